@@ -1,0 +1,34 @@
+// Package kernel is the trusted part of mutau: terms, substitution, the side
+// conditions, and Liu and Yu's inference system for divergence-preserving
+// branching congruence. Nothing else can make a [Theorem], and each of these
+// calls makes one by a single rule:
+//
+//	sums        S1 S2 S3 S4
+//	branching   B
+//	recursion   R0 R1 R2 R3 R4 R5 R6 R7 R8
+//	logic       Refl Sym Trans CongPrefix CongSum CongMu CongVar Inst
+//	names       Define, with Definition; Unique; Cluster
+//
+// Terms come from a [Store], through [Store.Nil], [Store.Bound], [Var.Term],
+// [Prefix], [Sum], [Mu] and [Plug].
+//
+// # Bound variables
+//
+// A bound variable is a de Bruijn index: Bound(0) belongs to the nearest μ
+// around it, Bound(1) to the next. The name on a μ serves printing alone, so no
+// substitution can capture, and two binders are never the same variable. An
+// index with no μ to belong to is loose, and behaves as a free variable. Where
+// a rule shows E under μX, the caller passes E with X as a loose index.
+//
+// # Schemas
+//
+// A variable may have arguments: E[X] is any term with X plugged into it. An
+// action may be a variable too, ?a. A theorem holds of all its instances, so a
+// side condition is met only if every instance meets it.
+//
+// # Failure
+//
+// Every handle is one word, and what it points to never changes. A constructor
+// returns the zero Term if it is given a zero value, parts from two stores, or
+// more than the store can hold. Every rule refuses a zero value.
+package kernel

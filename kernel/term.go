@@ -1,0 +1,197 @@
+package kernel
+
+// A Term is a process expression. == compares binder names too; see [Same].
+type Term struct{ node *node }
+
+// A Var is a free variable with its number of arguments.
+type Var struct{ variable *symbol }
+
+// An Action is τ, a visible action, or ?a, which stands for either.
+type Action struct{ action *symbol }
+
+// A Kind is the outermost form of a term.
+type Kind uint8
+
+// The forms of a term.
+const (
+	KindInvalid Kind = iota // the zero Term
+	KindNil                 // 0
+	KindVar                 // X, or E[F, G]
+	KindBound               // a bound variable
+	KindPrefix              // a.E
+	KindSum                 // E + F
+	KindMu                  // μX.E
+	KindName                // a name made by Define
+	kindArgs                // an argument and the arguments after it; never a Term
+)
+
+// Action returns the action so spelt; "tau" is the silent one.
+func (s Store) Action(text string) Action {
+	if text == "tau" {
+		return Action{s.store.symbol(spelling{text: text, role: silentAction})}
+	}
+	return Action{s.store.symbol(spelling{text: text, role: visibleAction})}
+}
+
+// AnyAction returns the action variable ?text.
+func (s Store) AnyAction(text string) Action {
+	return Action{s.store.symbol(spelling{text: text, role: anyAction})}
+}
+
+// Var returns the variable with that name and number of arguments.
+func (s Store) Var(name string, arity int) Var {
+	return Var{s.store.symbol(spelling{text: name, arity: arity, role: variable})}
+}
+
+// Nil returns 0.
+func (s Store) Nil() Term { return Term{s.store.node(node{kind: KindNil})} }
+
+// Bound returns the variable of the μ that lies index binders further out.
+func (s Store) Bound(index int) Term {
+	if index < 0 || index > MaxHeight {
+		return Term{}
+	}
+	return Term{s.store.node(node{kind: KindBound, loose: uint32(index) + 1})}
+}
+
+// Term returns v[args].
+func (v Var) Term(args ...Term) Term {
+	if v.variable == nil || len(args) != v.variable.arity {
+		return Term{}
+	}
+	s := v.variable.store
+	var list *node
+	for i := len(args) - 1; i >= 0; i-- {
+		arg := args[i].node
+		if !s.owns(arg) {
+			return Term{}
+		}
+		if list = s.node(node{kind: kindArgs, left: arg, right: list}); list == nil {
+			return Term{}
+		}
+	}
+	return Term{s.node(node{kind: KindVar, symbol: v.variable, left: list})}
+}
+
+// Prefix returns a.E.
+func Prefix(a Action, e Term) Term {
+	if a.action == nil || !a.action.store.owns(e.node) {
+		return Term{}
+	}
+	return Term{e.node.store.node(node{kind: KindPrefix, symbol: a.action, left: e.node})}
+}
+
+// Sum returns E + F.
+func Sum(e, f Term) Term {
+	if e.node == nil || !e.node.store.owns(f.node) {
+		return Term{}
+	}
+	return Term{e.node.store.node(node{kind: KindSum, left: e.node, right: f.node})}
+}
+
+// Mu returns μX.E, where X is Bound(0) in E. The name may be empty.
+func Mu(name string, e Term) Term {
+	s := e.Store().store
+	made := node{kind: KindMu, left: e.node}
+	if name != "" {
+		made.symbol = s.symbol(spelling{text: name, role: binder})
+	}
+	return Term{s.node(made)}
+}
+
+// Same reports, in constant time, whether E and F are one term up to the names
+// of bound variables.
+func Same(e, f Term) bool {
+	return e.node != nil && f.node != nil && e.node.class == f.node.class
+}
+
+// read lets the accessors treat the zero Term as a node with no parts.
+func (t Term) read() node {
+	if t.node == nil {
+		return node{}
+	}
+	return *t.node
+}
+
+// Store returns the store that made t.
+func (t Term) Store() Store { return Store{t.read().store} }
+
+// Kind returns the outermost form of t.
+func (t Term) Kind() Kind { return t.read().kind }
+
+// ID numbers the terms of a store from 1, each after its subterms.
+func (t Term) ID() int { return int(t.node.number()) }
+
+// Nameless returns t without binder names: == on the results is [Same].
+func (t Term) Nameless() Term { return Term{t.read().class} }
+
+// Loose returns how many binders t needs around it; Bound(i) needs i+1.
+func (t Term) Loose() int { return int(t.read().loose) }
+
+// Closed reports whether t has no variable of any sort and no loose index.
+func (t Term) Closed() bool { return t.node != nil && t.node.vars == 0 && t.node.loose == 0 }
+
+// MayMention is false only if v does not occur in t. It takes constant time.
+func (t Term) MayMention(v Var) bool {
+	return v.variable != nil && t.read().vars&v.variable.bit() != 0
+}
+
+// Name returns the spelling of a variable, a defined name or a binder.
+func (t Term) Name() string { return t.read().symbol.spelt().text }
+
+// Body returns E of a.E or μX.E.
+func (t Term) Body() Term {
+	if t.Kind() != KindPrefix && t.Kind() != KindMu {
+		return Term{}
+	}
+	return Term{t.node.left}
+}
+
+// Operands returns E and F of E + F.
+func (t Term) Operands() (e, f Term) {
+	if t.Kind() != KindSum {
+		return Term{}, Term{}
+	}
+	return Term{t.node.left}, Term{t.node.right}
+}
+
+// Action returns a of a.E.
+func (t Term) Action() Action {
+	if t.Kind() != KindPrefix {
+		return Action{}
+	}
+	return Action{t.node.symbol}
+}
+
+// Var returns the variable and arguments of X or E[F, G].
+func (t Term) Var() (v Var, args []Term) {
+	if t.Kind() != KindVar {
+		return Var{}, nil
+	}
+	for list := t.node.left; list != nil; list = list.right {
+		args = append(args, Term{list.left})
+	}
+	return Var{t.node.symbol}, args
+}
+
+func (s *symbol) spelt() spelling {
+	if s == nil {
+		return spelling{}
+	}
+	return s.spelling
+}
+
+// Name returns the spelling of v.
+func (v Var) Name() string { return v.variable.spelt().text }
+
+// Arity returns how many arguments v takes.
+func (v Var) Arity() int { return v.variable.spelt().arity }
+
+// Name returns the spelling of a, without the ? of a variable.
+func (a Action) Name() string { return a.action.spelt().text }
+
+// IsTau reports whether a is τ itself.
+func (a Action) IsTau() bool { return a.action != nil && a.action.role == silentAction }
+
+// IsVariable reports whether a stands for any action.
+func (a Action) IsVariable() bool { return a.action != nil && a.action.role == anyAction }

@@ -1,0 +1,140 @@
+package kernel
+
+import (
+	"math"
+	"slices"
+)
+
+// A Theorem is an equation that the rules have derived, with its derivation.
+type Theorem struct{ proof *proof }
+
+type proof struct {
+	left, right Term
+	premises    [2]Theorem
+	extra       *extra
+	id          uint32
+	rule        Rule
+}
+
+// extra holds what few steps need, so that the others stay small.
+type extra struct {
+	premises []Theorem
+	bindings []Binding
+	set      []Term
+}
+
+// A Rule is an axiom or rule of the kernel.
+type Rule uint8
+
+// The rules. The four congruences count as one.
+const (
+	RuleS1 Rule = iota + 1
+	RuleS2
+	RuleS3
+	RuleS4
+	RuleB
+	RuleR0
+	RuleR1
+	RuleR2
+	RuleR3
+	RuleR4
+	RuleR5
+	RuleR6
+	RuleR7
+	RuleR8
+	RuleRefl
+	RuleSym
+	RuleTrans
+	RuleCong
+	RuleInst
+	RuleDefine
+	RuleUnique
+	RuleCluster
+)
+
+// String returns the rule's name, as in certificates.
+func (r Rule) String() string {
+	names := [...]string{
+		"", "S1", "S2", "S3", "S4", "B", "R0", "R1", "R2", "R3", "R4", "R5", "R6", "R7", "R8",
+		"refl", "sym", "trans", "cong", "inst", "define", "unique", "cluster",
+	}
+	if int(r) >= len(names) {
+		return ""
+	}
+	return names[r]
+}
+
+// An Error is a rule's refusal.
+type Error struct {
+	Rule   Rule
+	Reason string
+}
+
+func (e Error) Error() string { return e.Rule.String() + ": " + e.Reason }
+
+func refuse(rule Rule, reason string) (Theorem, error) { return Theorem{}, Error{rule, reason} }
+
+// conclude is the only place where a theorem is made.
+func conclude(p proof) (Theorem, error) {
+	s := p.left.Store().store
+	if !s.owns(p.left.node, p.right.node) {
+		return refuse(p.rule, "an argument is missing, from another store, or too large for the store")
+	}
+	id := s.steps.Add(1)
+	if id > math.MaxUint32 {
+		return refuse(p.rule, "the store has numbered all the theorems that it can")
+	}
+	p.id = uint32(id)
+	return Theorem{&p}, nil
+}
+
+func axiom(rule Rule, left, right Term) (Theorem, error) {
+	return conclude(proof{rule: rule, left: left, right: right})
+}
+
+func infer(rule Rule, left, right Term, p, q Theorem) (Theorem, error) {
+	return conclude(proof{rule: rule, left: left, right: right, premises: [2]Theorem{p, q}})
+}
+
+// read lets the accessors treat the zero Theorem as one with zero sides.
+func (t Theorem) read() proof {
+	if t.proof == nil {
+		return proof{}
+	}
+	return *t.proof
+}
+
+func (t Theorem) extra() extra {
+	if e := t.read().extra; e != nil {
+		return *e
+	}
+	return extra{}
+}
+
+// Left returns E of ⊢ E = F.
+func (t Theorem) Left() Term { return t.read().left }
+
+// Right returns F of ⊢ E = F.
+func (t Theorem) Right() Term { return t.read().right }
+
+// Rule returns the last rule of the derivation.
+func (t Theorem) Rule() Rule { return t.read().rule }
+
+// ID numbers the theorems of a store from 1, each after its premises.
+func (t Theorem) ID() int { return int(t.read().id) }
+
+// AppendPremises appends the premises of the last rule to list, in its order.
+func (t Theorem) AppendPremises(list []Theorem) []Theorem {
+	for _, p := range t.read().premises {
+		if p.proof != nil {
+			list = append(list, p)
+		}
+	}
+	return append(list, t.extra().premises...)
+}
+
+// Bindings returns the substitution of [Inst], or the system of [Unique].
+func (t Theorem) Bindings() []Binding { return slices.Clone(t.extra().bindings) }
+
+// Set returns the set of the first theorem from [Cluster].
+func (t Theorem) Set() []Term { return slices.Clone(t.extra().set) }
