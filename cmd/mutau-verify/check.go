@@ -1,0 +1,189 @@
+package main
+
+import (
+	"bufio"
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"hash/maphash"
+	"io"
+)
+
+const header = "mutau-certificate 1"
+
+type equation struct{ left, right term }
+
+// A ruleSet has a bit for each position in the list of rules.
+type ruleSet uint32
+
+// An entry is what a line leaves behind: a theorem, a term or symbol in left alone, or nothing.
+type entry struct {
+	equation
+	uses ruleSet
+}
+
+// A result is what a proved line says.
+type result struct {
+	entry
+	title string
+}
+
+type symbolKey struct {
+	form  form
+	arity int32
+	text  string
+}
+
+// A checker reads one certificate.
+type checker struct {
+	store
+	rules   []rule
+	lines   array[entry] // by line number, from an unused line 0
+	symbols map[symbolKey]term
+	names   []term
+	members map[membership]bool
+	results []result
+
+	rest []byte  // what is left of the line being checked
+	uses ruleSet // the rules that it rests on
+	rule string  // its rule, if it is a theorem
+}
+
+func newChecker() *checker {
+	c := &checker{rules: rules(), symbols: map[symbolKey]term{}, members: map[membership]bool{}}
+	c.seed, c.notes, c.room = maphash.MakeSeed(), map[note]term{}, maxSpare
+	c.lines.add(entry{})
+	c.nodes.add(node{})
+	c.declare(action, 0, "tau")
+	return c
+}
+
+// line is the number of the line being checked.
+func (c *checker) line() int32 { return int32(c.lines.len) }
+
+// check reads a whole certificate. If it returns, all of c.results are proved.
+func (c *checker) check(certificate io.Reader) {
+	in := bufio.NewReaderSize(certificate, 1<<16)
+	digest := sha256.New()
+	summed := bufio.NewWriter(digest)
+	// A file of another kind may have no line end for a long way. If Peek fails, so does readLine.
+	if start, _ := in.Peek(len(header)); !bytes.HasPrefix([]byte(header), start) {
+		fail(invalid, "not a certificate of this format: the first line must be %q", header)
+	}
+	text := readLine(in)
+	need(string(text) == header, "not a certificate of this format: there is more after "+header)
+	for found := (entry{}); ; found = c.checkLine(text) {
+		summed.Write(text)
+		summed.WriteByte('\n')
+		c.lines.add(found)
+		within(c.lines.len, maxLines, "lines")
+		if text = readLine(in); bytes.HasPrefix(text, []byte("end ")) {
+			break
+		}
+	}
+	summed.Flush()
+	need(string(text) == fmt.Sprintf("end %x", digest.Sum(nil)), "the checksum is wrong: the file has been altered")
+	for _, t := range c.names {
+		if s := c.spelling(t); s.body == none {
+			fail(invalid, "the name on line %d has no body", s.line)
+		}
+	}
+	need(len(c.results) > 0, "nothing is proved")
+	_, err := in.ReadByte()
+	need(err == io.EOF, "the file goes on after the end line")
+}
+
+// readLine returns the next line without its line end. The bytes are good until the next read.
+func readLine(in *bufio.Reader) []byte {
+	text, err := in.ReadSlice('\n')
+	if err == bufio.ErrBufferFull {
+		text = bytes.Clone(text)
+	}
+	for err == bufio.ErrBufferFull {
+		var next []byte
+		next, err = in.ReadSlice('\n')
+		text = append(text, next...)
+		within(len(text), maxLineBytes, "bytes in a line")
+	}
+	need(err != io.EOF, "the file is cut short: it has no complete end line")
+	if err != nil {
+		fail(usage, "%v", err)
+	}
+	return bytes.TrimSuffix(text[:len(text)-1], []byte("\r"))
+}
+
+func (c *checker) checkLine(text []byte) (found entry) {
+	word, _, _ := bytes.Cut(text, []byte(" "))
+	c.rest, c.uses = text[len(word):], 0
+	c.room++
+	switch string(word) {
+	case "action":
+		found.left = c.declare(action, 0, c.text())
+	case "any":
+		found.left = c.declare(anyAct, 0, c.text())
+	case "var":
+		found.left = c.declare(varSym, c.number(), c.text())
+	case "0":
+		found.left = c.intern(shape{form: zero})
+	case "#":
+		found.left = c.index(c.number())
+	case "v":
+		found.left = c.variable()
+	case ".":
+		found.left = c.pair(prefix, c.action(), c.term())
+	case "+":
+		found.left = c.pair(sum, c.term(), c.term())
+	case "mu":
+		found.left = c.pair(mu, none, c.term())
+	case "name":
+		found.left = c.spell(name, 0, c.text())
+		c.names = append(c.names, found.left)
+	case "proved":
+		p := c.premise()
+		need(c.node(p.left).loose == 0 && c.node(p.right).loose == 0, "the result has a loose index")
+		c.results = append(c.results, result{entry{p, c.uses}, c.text()})
+	default:
+		found = c.theorem(word)
+	}
+	need(!c.more(), "the line goes on after its last field")
+	c.rule = ""
+	return found
+}
+
+// spell makes a new symbol or name.
+func (c *checker) spell(f form, arity int32, text string) term {
+	return c.intern(shape{form: f, n: c.spellings.add(spelling{text: text, arity: arity, line: c.line()})})
+}
+
+// declare returns the one symbol that is declared in this way.
+func (c *checker) declare(f form, arity int32, text string) term {
+	key := symbolKey{f, arity, text}
+	if c.symbols[key] == none {
+		c.symbols[key] = c.spell(f, arity, text)
+	}
+	return c.symbols[key]
+}
+
+func (c *checker) variable() term {
+	x := c.symbol("a var", varSym)
+	var args []term
+	for range c.spelling(x).arity {
+		args = append(args, c.term())
+	}
+	return c.apply(x, args)
+}
+
+func (c *checker) theorem(word []byte) entry {
+	// From the end, where the rules of logic are, which fill most lines.
+	for i := len(c.rules) - 1; i >= 0; i-- {
+		if rule := &c.rules[i]; rule.name == string(word) {
+			c.rule, c.uses = rule.name, 1<<i
+			l, r := c.term(), c.term()
+			rule.check(c, l, r)
+			c.forget()
+			return entry{equation{l, r}, c.uses}
+		}
+	}
+	fail(invalid, "no line starts with %.40q", word)
+	return entry{}
+}

@@ -1,0 +1,170 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+const (
+	sideBytes   = 2000 // about how much of a side of a statement is shown
+	bodyBytes   = 200  // and of a definition
+	textRunes   = 200  // and of a title or a spelling
+	bodiesShown = 8
+)
+
+// A printer writes results in mutau's ASCII syntax, so that different symbols never look alike.
+type printer struct {
+	*checker
+	lower, upper *regexp.Regexp
+	taken        map[string]bool // spellings that a binder must avoid
+	binders      []string        // the name of the binder at each depth
+	invented     int             // how many names have been tried for binders
+	owners       map[string]term // the first variable or name printed with each spelling
+	met          []term          // the names printed for this result
+	out          []byte
+	budget       int
+}
+
+func newPrinter(c *checker) *printer {
+	p := &printer{checker: c, taken: map[string]bool{}, owners: map[string]term{}}
+	p.lower, p.upper = regexp.MustCompile(`^'?[a-z]\w*'*$`), regexp.MustCompile(`^[A-Z]\w*'*$`)
+	for i := range int32(c.spellings.len) {
+		if text := c.spellings.at(i).text; text >= "X" && text < "[" {
+			p.taken[text] = true
+		}
+	}
+	return p
+}
+
+// report writes a result with the definitions of its first few names, and the rules that it rests on.
+func (p *printer) report(w io.Writer, r result) {
+	p.met = nil
+	title := quote(r.title)
+	fmt.Fprintf(w, "proved %s: %s = %s\n", title[1:len(title)-1], p.show(r.left, sideBytes), p.show(r.right, sideBytes))
+	for i := 0; i < len(p.met); i++ {
+		if i == bodiesShown {
+			fmt.Fprintln(w, "  and more definitions, not shown")
+			break
+		}
+		fmt.Fprintf(w, "  where %s = %s\n", p.spelled(p.met[i]), p.show(p.spelling(p.met[i]).body, bodyBytes))
+	}
+	var used []string
+	for i, rule := range p.rules {
+		if r.uses>>i&1 == 1 {
+			used = append(used, rule.name)
+		}
+	}
+	fmt.Fprintf(w, "  rests on %s\n", strings.Join(used, ", "))
+}
+
+// quote puts text in double quotes, with what cannot be seen escaped, and shortened if it is long.
+func quote(text string) string {
+	if start := fmt.Sprintf("%.*s", textRunes, text); start != text {
+		text = start + "..."
+	}
+	return strconv.Quote(text)
+}
+
+// show prints t, which has no loose index. It stops with "..." after about budget bytes.
+func (p *printer) show(t term, budget int) string {
+	p.out, p.budget = p.out[:0], budget
+	p.print(t, 0, false)
+	if p.budget < 0 {
+		return string(p.out) + "... (abbreviated)"
+	}
+	return string(p.out)
+}
+
+func (p *printer) write(text string) {
+	if len(p.out) > p.budget {
+		p.budget = -1
+		return
+	}
+	p.out = append(p.out, text...)
+}
+
+// print writes t, which stands under depth binders. If tight, a sum needs brackets.
+func (p *printer) print(t term, depth int, tight bool) {
+	if p.budget < 0 {
+		return
+	}
+	switch n := p.node(t); n.form {
+	case zero:
+		p.write("0")
+	case index:
+		p.write(p.binder(depth - 1 - int(n.n)))
+	case name:
+		p.write(p.spelled(t))
+		if !slices.Contains(p.met, t) {
+			p.met = append(p.met, t)
+		}
+	case variable:
+		p.write(p.spelled(n.a))
+		separator := "["
+		for _, arg := range p.parts(t, nil) {
+			p.write(separator)
+			p.print(arg, depth, false)
+			separator = ", "
+		}
+		if n.b != none {
+			p.write("]")
+		}
+	case prefix:
+		p.write(p.spelled(n.a) + ".")
+		p.print(n.b, depth, true)
+	case mu:
+		p.write("mu " + p.binder(depth) + ".")
+		p.print(n.b, depth+1, true)
+	case sum:
+		if tight {
+			p.write("(")
+			defer p.write(")")
+		}
+		p.print(n.a, depth, false)
+		p.write(" + ")
+		p.print(n.b, depth, true)
+	}
+}
+
+// binder names the binder at a depth: X, Y, Z, X1, Y1 and so on, without those that the certificate uses.
+func (p *printer) binder(depth int) string {
+	for ; len(p.binders) <= depth; p.invented++ {
+		text := string("XYZ"[p.invented%3])
+		if p.invented >= 3 {
+			text += strconv.Itoa(p.invented / 3)
+		}
+		if !p.taken[text] {
+			p.binders = append(p.binders, text)
+		}
+	}
+	return p.binders[depth]
+}
+
+// spelled prints a symbol or a name. One that could be taken for another is followed by @ and the number of its line.
+func (p *printer) spelled(x term) string {
+	s, form := p.spelling(x), p.node(x).form
+	text, plain := s.text, p.upper
+	if form == action || form == anyAct {
+		plain = p.lower
+	}
+	if len(text) > textRunes || !plain.MatchString(text) || text == "mu" {
+		text = quote(text)
+		if plain == p.upper {
+			return fmt.Sprintf("%s@%d", text, s.line) // in quotes alone it would be an action
+		}
+	}
+	if form == anyAct {
+		text = "?" + text
+	}
+	if p.owners[text] == none {
+		p.owners[text] = x
+	}
+	if p.owners[text] != x {
+		return fmt.Sprintf("%s@%d", text, s.line)
+	}
+	return text
+}

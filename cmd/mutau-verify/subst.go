@@ -1,0 +1,169 @@
+package main
+
+import "math"
+
+// A note keys what a pass found for a subterm under so many binders. Terms are graphs, so every walk takes notes.
+type note struct {
+	pass  int32
+	term  term
+	depth int32
+}
+
+func (s *store) newPass() int32 {
+	s.passes++
+	return s.passes
+}
+
+// forget drops the notes of the line just checked.
+func (s *store) forget() {
+	if len(s.notes) > 64 {
+		s.notes = map[note]term{} // clearing a map takes as long as it was ever large
+	}
+	clear(s.notes)
+	s.passes = 0
+}
+
+// noted returns find(), which it calls only once for each key.
+func (s *store) noted(key note, find func() term) term {
+	found, ok := s.notes[key]
+	if !ok {
+		found = find()
+		within(len(s.notes), s.room, "subterms visited for one line")
+		s.notes[key] = found
+	}
+	return found
+}
+
+// rebuild makes t again, which stands under d binders, with f applied to its parts.
+func (s *store) rebuild(t term, d int32, f func(t term, d int32) term) term {
+	switch n := s.node(t); n.form {
+	case sum:
+		return s.pair(sum, f(n.a, d), f(n.b, d))
+	case prefix:
+		return s.pair(prefix, n.a, f(n.b, d))
+	case mu:
+		return s.pair(mu, none, f(n.b, d+1))
+	default:
+		return s.apply(n.a, s.arguments(t, d, f))
+	}
+}
+
+// arguments applies f to the arguments of the variable t.
+func (s *store) arguments(t term, d int32, f func(t term, d int32) term) []term {
+	args := s.parts(t, nil)
+	for i, arg := range args {
+		args[i] = f(arg, d)
+	}
+	return args
+}
+
+// plug is plug(T, b, U₀ … Uₖ₋₁): under d binders, #(d+i) becomes plug(Uᵢ, d) if i < k, and #(d+i−k+b) otherwise.
+func (s *store) plug(t term, b int32, us ...term) term {
+	k := int32(len(us))
+	if k == 0 && b == 0 {
+		return t
+	}
+	pass := -b // all shifts by b share their notes
+	if k > 0 {
+		pass = s.newPass()
+	}
+	var walk func(t term, d int32) term
+	walk = func(t term, d int32) term {
+		switch n := s.node(t); {
+		case n.loose <= d:
+			return t
+		case n.form != index:
+			return s.noted(note{pass, t, d}, func() term { return s.rebuild(t, d, walk) })
+		case n.n-d < k:
+			return s.plug(us[n.n-d], d)
+		default:
+			return s.index(n.n - k + b)
+		}
+	}
+	return walk(t, 0)
+}
+
+// replacer returns the function that replaces each symbol of values by its value, all at once.
+func (s *store) replacer(values map[term]term) func(term) term {
+	pass := s.newPass()
+	var walk func(t term, d int32) term
+	walk = func(t term, d int32) term {
+		n := s.node(t)
+		if !n.schematic {
+			return t
+		}
+		return s.noted(note{pass, t, d}, func() term {
+			if n.form == prefix && values[n.a] != none {
+				return s.pair(prefix, values[n.a], walk(n.b, d))
+			}
+			if n.form == variable && values[n.a] != none {
+				return s.plug(values[n.a], d, s.arguments(t, d, walk)...)
+			}
+			return s.rebuild(t, d, walk)
+		})
+	}
+	return func(t term) term { return walk(t, 0) }
+}
+
+// reaches reports whether #i occurs in t on a way down that passes only nodes for which through holds.
+func (s *store) reaches(t term, i int32, through func(*node) bool) bool {
+	pass := s.newPass()
+	var walk func(t term, i int32) term // the occurrence, or none
+	walk = func(t term, i int32) term {
+		n := s.node(t)
+		if n.form == index && n.n == i {
+			return t
+		}
+		if n.loose <= i || !through(n) {
+			return none
+		}
+		return s.noted(note{pass, t, i}, func() (found term) {
+			if n.form == mu {
+				return walk(n.b, i+1)
+			}
+			for _, part := range s.parts(t, nil) {
+				found = max(found, walk(part, i))
+			}
+			return found
+		})
+	}
+	return walk(t, i) != none
+}
+
+// isGuard reports whether n is a prefix with an action other than τ.
+func (s *store) isGuard(n *node) bool {
+	return n.form == prefix && n.a != tau && s.node(n.a).form == action
+}
+
+func (s *store) surelyUnguarded(i int32, t term) bool {
+	return s.reaches(t, i, func(n *node) bool { return n.form == sum || n.form == mu || n.form == prefix && n.a == tau })
+}
+
+func (s *store) surelyGuarded(i int32, t term) bool {
+	return !s.reaches(t, i, func(n *node) bool { return !s.isGuard(n) })
+}
+
+// firstExposed returns the function that gives the least rank of a variable that is not surely guarded in a term.
+func (s *store) firstExposed(ranks map[term]int) func(term) int {
+	found := map[term]int{}
+	var walk func(t term) int
+	walk = func(t term) int {
+		n := s.node(t)
+		if !n.schematic || s.isGuard(n) {
+			return math.MaxInt
+		}
+		if first, ok := found[t]; ok {
+			return first
+		}
+		first := math.MaxInt
+		if rank, ok := ranks[n.a]; ok {
+			first = rank
+		}
+		for _, part := range s.parts(t, nil) {
+			first = min(first, walk(part))
+		}
+		found[t] = first
+		return first
+	}
+	return walk
+}
