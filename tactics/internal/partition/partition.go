@@ -1,0 +1,91 @@
+// Package partition computes branching bisimilarity on a graph without silent
+// cycles. With no silent edge at all, that is strong bisimilarity.
+//
+// States are kept in blocks, and edges in slices. The edges of a slice leave
+// one block under one label, and the slice holds all such edges into any block
+// that it enters. A silent edge inside a block is inert and lies in no slice; a
+// state with no inert edge is a bottom state. The partition is a branching
+// bisimulation once each slice enters one block, and each bottom state has an
+// edge in each slice of its block.
+//
+// Work goes only where a split has touched, and a split costs about as much as
+// its lighter half. Splitting from both halves in lockstep is due to Groote,
+// Jansen, Keiren and Wijs; the tallies are Paige and Tarjan's.
+package partition
+
+import "context"
+
+// Silent is the label of a silent edge.
+const Silent = 0
+
+// Edge is a labelled edge between two states.
+type Edge struct{ From, Label, To int32 }
+
+// Graph has states and labels numbered from 0, and no cycle of silent edges.
+type Graph struct {
+	States, Labels int
+	Edges          []Edge
+}
+
+// Partition is the result of a refinement, with its history.
+type Partition struct {
+	// Block is the block of each state. Blocks are numbered in order of birth.
+	Block []int32
+	// Parent is the block that each block was split from; block 0 has none.
+	Parent []int32
+}
+
+// Refine returns the coarsest branching bisimulation on g.
+func Refine(ctx context.Context, g Graph) (*Partition, error) {
+	return refine(ctx, g, func(*refiner) bool { return false })
+}
+
+// Separate is like Refine, but stops as soon as p and q lie in different blocks.
+func Separate(ctx context.Context, g Graph, p, q int32) (*Partition, error) {
+	return refine(ctx, g, func(r *refiner) bool { return r.states[p].block != r.states[q].block })
+}
+
+func refine(ctx context.Context, g Graph, done func(*refiner) bool) (*Partition, error) {
+	const stepsPerPoll = 256
+	r := newRefiner(g)
+	for steps := 0; !done(r) && r.step(); steps++ {
+		if steps%stepsPerPoll == 0 && ctx.Err() != nil {
+			break
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	result := &Partition{Block: make([]int32, g.States), Parent: make([]int32, len(r.blocks))}
+	for s := range result.Block {
+		result.Block[s] = r.states[s].block
+	}
+	for b := range result.Parent {
+		result.Parent[b] = r.blocks[b].parent
+	}
+	return result, nil
+}
+
+// step does the most urgent piece of work, and reports whether there was any.
+// Each kind of work relies on there being none of the kinds before it.
+func (r *refiner) step() bool {
+	switch {
+	case len(r.unstable) > 0:
+		r.stabilize(pop(&r.unstable))
+	case len(r.doubted) > 0:
+		r.examine(pop(&r.doubted))
+	case r.announced < len(r.blocks):
+		r.announce(int32(r.announced))
+		r.announced++
+	default:
+		return false
+	}
+	return true
+}
+
+func pop(stack *[]int32) int32 {
+	last := len(*stack) - 1
+	top := (*stack)[last]
+	*stack = (*stack)[:last]
+	return top
+}

@@ -1,0 +1,123 @@
+package lts
+
+import (
+	"context"
+	"maps"
+
+	"mutau/tactics/internal/partition"
+)
+
+// Equivalence names a bisimilarity. Each is coarser than the one before it.
+type Equivalence int
+
+const (
+	// Strong is strong bisimilarity.
+	Strong Equivalence = iota
+	// DPBranching is divergence-preserving branching bisimilarity.
+	DPBranching
+	// Branching is branching bisimilarity, which is blind to divergence.
+	Branching
+	// Weak is Milner's weak bisimilarity. It gives a *LimitError on a system that
+	// has too many weak moves even after minimising.
+	Weak
+)
+
+// Classes returns the class of each state. Classes are numbered from 0, in the
+// order of their first states.
+func (s *System) Classes(ctx context.Context, e Equivalence) ([]int32, error) {
+	if err := s.Validate(); err != nil {
+		return nil, err
+	}
+	g, node, err := s.graph(ctx, e)
+	if err != nil {
+		return nil, err
+	}
+	blocks, err := partition.Refine(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	number := make([]int32, len(blocks.Parent)) // one more than the class, or 0
+	classes, count := node, int32(0)
+	for p, n := range node {
+		b := blocks.Block[n]
+		if number[b] == 0 {
+			count++
+			number[b] = count
+		}
+		classes[p] = number[b] - 1
+	}
+	return classes, nil
+}
+
+// Equivalent reports whether p and q are bisimilar in the given sense.
+func (s *System) Equivalent(ctx context.Context, e Equivalence, p, q State) (bool, error) {
+	if err := s.Validate(p, q); err != nil {
+		return false, err
+	}
+	g, node, err := s.graph(ctx, e)
+	if err != nil {
+		return false, err
+	}
+	blocks, err := partition.Separate(ctx, g, node[p], node[q])
+	if err != nil {
+		return false, err
+	}
+	return blocks.Block[node[p]] == blocks.Block[node[q]], nil
+}
+
+// Congruent reports whether p and q are rooted divergence-preserving branching
+// bisimilar: they expose the same variables, and each move of one is matched by
+// a single move of the other.
+func (s *System) Congruent(ctx context.Context, p, q State) (bool, error) {
+	classes, err := s.classesFor(ctx, DPBranching, p, q)
+	if err != nil {
+		return false, err
+	}
+	return maps.Equal(s.firstSteps(p, classes), s.firstSteps(q, classes)) &&
+		maps.Equal(s.exposed(p), s.exposed(q)), nil
+}
+
+// WeaklyCongruent reports whether p and q are observationally congruent in
+// Milner's sense.
+func (s *System) WeaklyCongruent(ctx context.Context, p, q State) (bool, error) {
+	classes, err := s.classesFor(ctx, Weak, p, q)
+	if err != nil {
+		return false, err
+	}
+	// Bisimilar states can break the root condition only by a silent move that
+	// stays in their class, which standing still could otherwise answer.
+	stay := step{Tau, classes[p]}
+	return classes[p] == classes[q] && s.firstSteps(p, classes)[stay] == s.firstSteps(q, classes)[stay], nil
+}
+
+func (s *System) classesFor(ctx context.Context, e Equivalence, states ...State) ([]int32, error) {
+	if err := s.Validate(states...); err != nil {
+		return nil, err
+	}
+	return s.Classes(ctx, e)
+}
+
+type step struct {
+	label Label
+	class int32
+}
+
+func (s *System) firstSteps(p State, classes []int32) map[step]bool {
+	steps := map[step]bool{}
+	for _, m := range s.Moves {
+		if m.From == p {
+			steps[step{m.Label, classes[m.To]}] = true
+		}
+	}
+	return steps
+}
+
+func (s *System) exposed(p State) map[string]bool {
+	variables := map[string]bool{}
+	for _, x := range s.Exposures {
+		if x.State == p {
+			variables[x.Variable] = true
+		}
+	}
+	return variables
+}
