@@ -1,0 +1,80 @@
+package disk
+
+import (
+	"context"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/adrg/xdg"
+	"github.com/gofrs/flock"
+)
+
+// lockPatience bounds the wait for a lock, whose holder may be suspended.
+const lockPatience = 3 * time.Second
+
+// StateFolder returns the folder for history and journals, making it if need be.
+func StateFolder() (string, error) { return ownFolder(xdg.StateHome) }
+
+// DataFolder returns the folder for course progress, making it if need be.
+func DataFolder() (string, error) { return ownFolder(xdg.DataHome) }
+
+func ownFolder(base string) (string, error) {
+	folder := os.Getenv("MUTAU_HOME")
+	if folder == "" {
+		folder = filepath.Join(base, "mutau")
+	}
+	return folder, makeFolder(folder)
+}
+
+func makeFolder(folder string) error {
+	if err := os.MkdirAll(folder, 0o700); err != nil {
+		return failure("make the folder", folder, err)
+	}
+	return nil
+}
+
+// Update atomically replaces a private file by what change makes of its content,
+// which is nil if there is no file yet. Updates of one file take turns, across
+// processes too. An error of change comes back as it is, and leaves the file.
+func Update(path string, change func(old []byte) ([]byte, error)) error {
+	return locked(path, func() error {
+		old, err := os.ReadFile(path)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return failure("read", path, err)
+		}
+		data, err := change(old)
+		if err != nil {
+			return err
+		}
+		return writePrivate(path, data)
+	})
+}
+
+func writePrivate(path string, data []byte) error {
+	return writeFailure(path, replaceFile(resolve(path), 0o600, io.Discard, func(w io.Writer) error {
+		_, err := w.Write(data)
+		return err
+	}))
+}
+
+// lockOf returns the lock of path. It is a file of its own, which stays in
+// place when path is replaced.
+func lockOf(path string) *flock.Flock { return flock.New(path + ".lock") }
+
+func locked(path string, work func() error) error {
+	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
+	defer cancel()
+	lock := lockOf(path)
+	if _, err := lock.TryLockContext(ctx, 2*time.Millisecond); err != nil {
+		if ctx.Err() != nil {
+			err = errors.New("another mutau has it locked")
+		}
+		return failure("write", path, err)
+	}
+	defer lock.Unlock()
+	return work()
+}
