@@ -1,0 +1,278 @@
+package syntax
+
+import (
+	"slices"
+	"strconv"
+
+	"mutau/kernel"
+)
+
+// A Style says how to print terms.
+type Style struct {
+	ASCII    bool
+	Brackets bool // around every sum and every operand, and a.0 in full
+	// Symbols is how much to print before abbreviating; 0 means a screenful.
+	Symbols int
+}
+
+const screenful = 1500
+
+// A PieceKind says what a piece of a printed term is.
+type PieceKind uint8
+
+// The kinds of piece. Begin and End have no text: they enclose a sum, which may
+// be broken after each of its own Plus pieces.
+const (
+	Punctuation PieceKind = iota
+	NilPiece
+	ActionPiece
+	VariablePiece
+	TauPiece
+	MuPiece
+	LoopPiece
+	Plus
+	Ellipsis
+	Begin
+	End
+)
+
+// A Piece is one symbol of a printed term.
+type Piece struct {
+	Kind    PieceKind
+	Text    string
+	Changed bool
+}
+
+// Pieces prints t, which stands under the binders given, outermost first. Unless
+// before is the zero Term, the parts that differ from it are marked as changed.
+func (s Style) Pieces(t, before kernel.Term, binders ...string) []Piece {
+	if s.Symbols == 0 {
+		s.Symbols = screenful
+	}
+	p := printer{Style: s, names: newNamer(t, binders)}
+	p.term(t, before)
+	return p.out
+}
+
+// Action prints an action.
+func (s Style) Action(a kernel.Action) string {
+	if a.IsVariable() {
+		return "?" + a.Name()
+	}
+	return s.Label(a.Name())
+}
+
+// Label prints the action with that text, quoted unless it reads back bare.
+func (s Style) Label(text string) string {
+	if text == "tau" {
+		return s.Pick("τ", "tau")
+	}
+	spelt := strconv.Quote(text)
+	if s.ASCII {
+		spelt = strconv.QuoteToASCII(text)
+	}
+	scan := scanner{text: text}
+	if word := scan.next(); word.Type == lower && word.Value == text && text != "mu" && len(spelt) == len(text)+2 {
+		return text
+	}
+	return spelt
+}
+
+// Pick returns the spelling that suits the style.
+func (s Style) Pick(unicode, ascii string) string {
+	if s.ASCII {
+		return ascii
+	}
+	return unicode
+}
+
+type printer struct {
+	Style
+	names   *namer
+	out     []Piece
+	changed bool
+}
+
+func (p *printer) emit(kind PieceKind, text string) {
+	p.out = append(p.out, Piece{kind, text, p.changed})
+}
+
+func (p *printer) exhausted() bool {
+	if len(p.out) < p.Symbols {
+		return false
+	}
+	p.emit(Ellipsis, p.Pick("…", "..."))
+	return true
+}
+
+func (p *printer) term(t, before kernel.Term) {
+	if p.exhausted() {
+		return
+	}
+	if kernel.Same(t, before) {
+		before = kernel.Term{}
+	}
+	if before.Kind() != kernel.KindInvalid && !p.alike(t, before) {
+		p.marked(t)
+		return
+	}
+	switch t.Kind() {
+	case kernel.KindNil:
+		p.emit(NilPiece, "0")
+	case kernel.KindBound:
+		p.emit(VariablePiece, p.names.bound(t.Loose()-1))
+	case kernel.KindVar, kernel.KindName:
+		p.variable(t)
+	case kernel.KindPrefix:
+		p.prefix(t, before)
+	case kernel.KindSum:
+		p.sum(t, before)
+	case kernel.KindMu:
+		p.recursion(t, before)
+	}
+}
+
+// alike reports whether the change from before to t lies below their top.
+func (p *printer) alike(t, before kernel.Term) bool {
+	switch t.Kind() {
+	case kernel.KindSum:
+		return true
+	case kernel.KindPrefix:
+		return t.Action() == before.Action() && (t.Body().Kind() != kernel.KindNil || p.Brackets)
+	}
+	return t.Kind() == kernel.KindMu && before.Kind() == kernel.KindMu
+}
+
+func (p *printer) marked(t kernel.Term) {
+	p.changed = true
+	p.operandOf(t, kernel.Term{}, false)
+	p.changed = false
+}
+
+func (p *printer) variable(t kernel.Term) {
+	p.emit(VariablePiece, t.Name())
+	_, args := t.Var()
+	separator := "["
+	for _, arg := range args {
+		p.emit(Punctuation, separator)
+		p.term(arg, kernel.Term{})
+		separator = ", "
+	}
+	if len(args) > 0 {
+		p.emit(Punctuation, "]")
+	}
+}
+
+func (p *printer) prefix(t, before kernel.Term) {
+	a, kind := t.Action(), ActionPiece
+	if a.IsTau() {
+		kind = TauPiece
+	}
+	p.emit(kind, p.Action(a))
+	if t.Body().Kind() != kernel.KindNil || a.IsTau() || a.IsVariable() || p.Brackets {
+		p.emit(Punctuation, ".")
+		p.operand(t.Body(), before.Body())
+	}
+}
+
+func (p *printer) recursion(t, before kernel.Term) {
+	name := p.names.choose(t)
+	body, isLoop := p.names.loopBody(t)
+	was := before.Body()
+	if isLoop {
+		p.emit(LoopPiece, p.Pick("τ*", "tau*"))
+		if inner, wasLoop := p.names.loopBody(before); wasLoop {
+			was = inner
+		}
+	} else {
+		body = t.Body()
+		p.emit(MuPiece, p.Pick("μ", "mu "))
+		p.emit(VariablePiece, name)
+		p.emit(Punctuation, ".")
+	}
+	p.names.push(name)
+	p.operand(body, was)
+	p.names.pop()
+}
+
+func (p *printer) operand(t, before kernel.Term) {
+	p.operandOf(t, before, t.Kind() == kernel.KindSum || p.Brackets && t.Body().Kind() != kernel.KindInvalid)
+}
+
+func (p *printer) operandOf(t, before kernel.Term, bracket bool) {
+	if bracket {
+		p.emit(Punctuation, "(")
+	}
+	p.term(t, before)
+	if bracket {
+		p.emit(Punctuation, ")")
+	}
+}
+
+// spine returns the operands of a sum that need no brackets between them.
+func (p *printer) spine(t kernel.Term) (operands []kernel.Term) {
+	for t.Kind() == kernel.KindSum && !(p.Brackets && len(operands) > 0) {
+		var last kernel.Term
+		t, last = t.Operands()
+		operands = append(operands, last)
+	}
+	operands = append(operands, t)
+	slices.Reverse(operands)
+	return operands
+}
+
+func (p *printer) sum(t, before kernel.Term) {
+	operands := p.spine(t)
+	partners := p.partners(operands, before)
+	p.emit(Begin, "")
+	for i, operand := range operands {
+		if i > 0 {
+			p.emit(Plus, " + ")
+		}
+		if p.exhausted() {
+			break
+		}
+		outside := p.changed
+		p.changed = outside || before.Kind() != kernel.KindInvalid && partners[i].Kind() == kernel.KindInvalid
+		p.operand(operand, partners[i])
+		p.changed = outside
+	}
+	p.emit(End, "")
+}
+
+// partners returns what each operand was in the sum before: itself, the operand
+// whose place it took, or the zero Term if it is new.
+func (p *printer) partners(operands []kernel.Term, before kernel.Term) []kernel.Term {
+	partners := make([]kernel.Term, len(operands))
+	if before.Kind() == kernel.KindInvalid {
+		return partners
+	}
+	old := p.spine(before)
+	left := map[kernel.Term]int{}
+	for _, t := range old {
+		left[t.Nameless()]++
+	}
+	var fresh []int
+	for i, t := range operands {
+		if left[t.Nameless()] > 0 {
+			partners[i] = t
+			left[t.Nameless()]--
+		} else {
+			fresh = append(fresh, i)
+		}
+	}
+	gone := slices.DeleteFunc(slices.Clone(old), func(t kernel.Term) bool { return left[t.Nameless()] == 0 })
+	if len(gone) == len(fresh) {
+		for k, i := range fresh {
+			partners[i] = gone[k]
+		}
+	}
+	if len(fresh) == 0 && len(old) == len(operands) { // only the order changed
+		for i, t := range operands {
+			if !kernel.Same(t, old[i]) {
+				partners[i] = kernel.Term{}
+			}
+		}
+	}
+	return partners
+}
