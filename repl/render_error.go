@@ -1,0 +1,75 @@
+package repl
+
+import (
+	"cmp"
+	"strings"
+
+	"mutau/repl/internal/reply"
+)
+
+const (
+	maxMessage    = 2000 // characters in a line of an error, so that no input floods the terminal
+	excerptWidth  = 100  // off a terminal
+	excerptIndent = "  "
+)
+
+// fail shows an error: place and message, the line at fault, and what to try.
+func (s *screen) fail(err *reply.Error) {
+	var first reply.Line
+	if err.Position.File != "" {
+		first = append(first, reply.Span{Text: err.Position.String() + ": "})
+	}
+	lines := []reply.Line{append(first, reply.Span{Text: shorten(err.Message, maxMessage), Role: reply.Bad})}
+	if err.Source != "" {
+		room := cmp.Or(s.width(), excerptWidth) - len(excerptIndent) - 1
+		text, caret := excerpt(err.Source, err.Position.Column, room)
+		lines = append(lines, reply.Line{{Text: excerptIndent + text}})
+		if err.Position.Column > 0 {
+			lines = append(lines, reply.Line{{Text: excerptIndent + strings.Repeat(" ", caret)}, {Text: "^", Role: reply.Bad}})
+		}
+	}
+	for _, advice := range err.Advice {
+		lines = append(lines, reply.Line{{Text: shorten(advice, maxMessage)}})
+	}
+	s.lines(lines)
+}
+
+// excerpt returns the part of source around a column that fits in room cells,
+// and the number of cells before that column.
+func excerpt(source string, column, room int) (text string, caret int) {
+	chars := []rune(source)
+	at := min(max(column-1, 0), len(chars))
+	if len(chars) > room || cells(source) > room {
+		room = max(room-2*len(ellipsis), 1)
+	}
+	from, to := at, at
+	take := func(i int) bool {
+		if i < 0 || i >= len(chars) {
+			return false
+		}
+		// Marks of no width count too, or a run of them would have no bound.
+		need := max(cells(string(chars[i])), 1)
+		if need > room {
+			return false
+		}
+		room -= need
+		return true
+	}
+	for grown := true; grown; {
+		grown = false
+		if take(to) {
+			to, grown = to+1, true
+		}
+		if take(from - 1) {
+			from, grown = from-1, true
+		}
+	}
+	before, after := string(chars[from:at]), string(chars[at:to])
+	if from > 0 {
+		before = ellipsis + before
+	}
+	if to < len(chars) {
+		after += ellipsis
+	}
+	return before + after, cells(before)
+}

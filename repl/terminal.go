@@ -1,0 +1,39 @@
+package repl
+
+import (
+	"os"
+	"runtime"
+	"strings"
+
+	"golang.org/x/term"
+)
+
+// defaultWidth stands in where a terminal reports none; readline spins on a width of 0.
+const defaultWidth = 80
+
+func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+
+func dumbTerminal() bool { return os.Getenv("TERM") == "dumb" }
+
+// onTerminal reports whether there is a user to prompt, if only on a dumb terminal.
+func onTerminal() bool { return isTerminal(os.Stdin) && isTerminal(os.Stdout) }
+
+// interactive reports whether lines can be edited.
+func interactive() bool { return onTerminal() && !dumbTerminal() }
+
+func terminalWidth(file *os.File) int {
+	if columns, _, err := term.GetSize(int(file.Fd())); err == nil && columns > 0 {
+		return columns
+	}
+	return defaultWidth
+}
+
+// utf8Locale reports whether μ and τ can be printed.
+func utf8Locale() bool {
+	for _, name := range []string{"LC_ALL", "LC_CTYPE", "LANG"} {
+		if locale := strings.ToLower(os.Getenv(name)); locale != "" {
+			return strings.Contains(locale, "utf-8") || strings.Contains(locale, "utf8")
+		}
+	}
+	return runtime.GOOS == "windows" // its console takes Unicode whatever the code page
+}
