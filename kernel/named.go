@@ -77,9 +77,9 @@ func solves(solution []Theorem, system []Binding) bool {
 
 // solvedBy returns the right sides with values for the variables, or zero Terms.
 func solvedBy(system []Binding, values []Term) []Term {
-	bindings := make([]Binding, len(system))
-	for i, equation := range system {
-		bindings[i] = Binding{Var: equation.Var, Term: values[i]}
+	bindings := slices.Clone(system)
+	for i, value := range values {
+		bindings[i].Term = value
 	}
 	sides := make([]Term, len(system))
 	if sigma, ok := values[0].Store().store.substitution(bindings); ok {

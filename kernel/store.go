@@ -23,7 +23,8 @@ type store struct {
 	steps      atomic.Uint64
 }
 
-// A shape identifies a node by the ids of its parts; id 0 is no part.
+// A shape identifies a node by the ids of its parts; id 0 is no part. Its label
+// is the id of its symbol or, for an index, its loose: no node has both.
 type shape struct{ kind, label, left, right uint32 }
 
 type node struct {
@@ -42,7 +43,7 @@ type node struct {
 type role uint8
 
 const (
-	silentAction role = iota
+	silentAction role = iota + 1
 	visibleAction
 	anyAction
 	variable
@@ -118,7 +119,7 @@ func (s *store) symbol(spelt spelling) *symbol {
 // bit is the symbol's mark in node.vars. Variables share marks, so a mark can
 // show that one is absent, never that it is present.
 func (s *symbol) bit() uint64 {
-	if s.role == variable || s.role == anyAction {
+	if role := orZero(s).role; role == variable || role == anyAction {
 		return 1 << (s.id * 2654435761 >> 26)
 	}
 	return 0
@@ -136,10 +137,7 @@ func (s *store) node(n node) *node {
 }
 
 func (s *store) intern(n node) *node {
-	key := shape{uint32(n.kind), n.loose, n.left.number(), n.right.number()}
-	if n.symbol != nil {
-		key.label = n.symbol.id
-	}
+	key := shape{uint32(n.kind), orZero(n.symbol).id + n.loose, orZero(n.left).id, orZero(n.right).id}
 	if known := s.nodes[key]; known != nil {
 		return known
 	}
@@ -157,30 +155,17 @@ func (s *store) intern(n node) *node {
 	return made
 }
 
-func (n *node) number() uint32 {
-	if n == nil {
-		return 0
-	}
-	return n.id
-}
-
 // measured returns n with what it inherits from its parts.
 func (n node) measured() *node {
-	size := 1
-	for _, child := range [...]*node{n.left, n.right} {
-		if child != nil {
-			n.vars |= child.vars
-			n.loose = max(n.loose, child.loose)
-			n.height = max(n.height, child.height+1)
-			size += int(child.size)
-		}
-	}
-	n.size = uint16(min(size, math.MaxUint16))
-	if n.symbol != nil {
-		n.vars |= n.symbol.bit()
-	}
+	left, right := orZero(n.left), orZero(n.right)
+	n.vars = n.symbol.bit() | left.vars | right.vars
+	n.size = uint16(min(1+int(left.size)+int(right.size), math.MaxUint16))
+	n.loose = max(n.loose, left.loose, right.loose)
 	if n.kind == KindMu && n.loose > 0 {
 		n.loose--
+	}
+	if n.left != nil {
+		n.height = 1 + max(left.height, right.height)
 	}
 	return &n
 }
@@ -189,21 +174,20 @@ func (n node) nameless() node {
 	if n.kind == KindMu {
 		n.symbol = nil
 	}
-	if n.left != nil {
-		n.left = n.left.class
-	}
-	if n.right != nil {
-		n.right = n.right.class
-	}
+	n.left, n.right = orZero(n.left).class, orZero(n.right).class
 	return n
 }
 
-// owns reports whether each node exists and was made here.
-func (s *store) owns(nodes ...*node) bool {
-	for _, n := range nodes {
-		if n == nil || n.store != s {
-			return false
-		}
+// orZero lets what is missing read as a zero value: a node with no parts, a
+// proof with zero sides.
+func orZero[T any](p *T) *T {
+	if p == nil {
+		return new(T)
 	}
-	return true
+	return p
+}
+
+// owns reports whether n exists and was made here.
+func (s *store) owns(n *node) bool {
+	return n != nil && n.store == s
 }

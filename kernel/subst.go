@@ -6,36 +6,35 @@ type place struct {
 	depth uint32
 }
 
-// A walk rebuilds a term from the outside in. Where replace has no answer, it
-// goes on into the children.
+// A walk rebuilds a term from the outside in. It leaves alone what it skips, and
+// asks change about the rest. A nil result means that the store has run out.
 type walk struct {
-	replace func(w *walk, n *node, depth uint32) (result *node, done bool)
-	memo    map[place]*node
+	skips  func(n *node, depth uint32) bool
+	change func(w *walk, n *node, depth uint32) *node
+	memo   map[place]*node
 }
 
 // smallTree is the size below which walking again is cheaper than a memo.
 const smallTree = 24
 
 func (w *walk) apply(n *node, depth uint32) *node {
-	if n.size > smallTree {
-		if known := w.memo[place{n, depth}]; known != nil {
-			return known
-		}
+	if w.skips(n, depth) {
+		return n
 	}
-	result, done := w.replace(w, n, depth)
-	if done {
-		return result
+	if n.size <= smallTree {
+		return w.change(w, n, depth)
 	}
-	result = w.rebuild(n, n.symbol, depth)
-	if n.size > smallTree {
-		if w.memo == nil {
-			w.memo = map[place]*node{}
-		}
-		w.memo[place{n, depth}] = result
+	if w.memo == nil {
+		w.memo = map[place]*node{}
 	}
-	return result
+	at := place{n, depth}
+	if w.memo[at] == nil {
+		w.memo[at] = w.change(w, n, depth)
+	}
+	return w.memo[at]
 }
 
+// rebuild makes n again with another label, and with the walk applied to its children.
 func (w *walk) rebuild(n *node, label *symbol, depth uint32) *node {
 	if n.kind == KindMu {
 		depth++
@@ -59,23 +58,23 @@ func Plug(e Term, base int, args ...Term) Term {
 	if e.node == nil || base < 0 || base > MaxHeight {
 		return Term{}
 	}
-	if e.node.loose == 0 {
+	if e.node.loose == 0 || base == 0 && len(args) == 0 {
 		return e
 	}
-	w := walk{replace: func(_ *walk, n *node, depth uint32) (*node, bool) {
-		if n.loose <= depth || n.kind != KindBound {
-			return n, n.loose <= depth
+	w := walk{skips: func(n *node, depth uint32) bool { return n.loose <= depth }}
+	w.change = func(w *walk, n *node, depth uint32) *node {
+		if n.kind != KindBound {
+			return w.rebuild(n, n.symbol, depth)
 		}
 		index := int(n.loose - 1 - depth)
 		if index >= len(args) {
-			return e.Store().Bound(index - len(args) + base + int(depth)).node, true
+			return e.Store().Bound(index - len(args) + base + int(depth)).node
 		}
-		arg := args[index]
-		if !n.store.owns(arg.node) {
-			return nil, true
+		if arg := args[index]; n.store.owns(arg.node) {
+			return Plug(arg, int(depth)).node
 		}
-		return Plug(arg, int(depth)).node, true
-	}}
+		return nil
+	}
 	return Term{w.apply(e.node, 0)}
 }
 
@@ -101,26 +100,22 @@ func (s *store) substitution(bindings []Binding) (func(Term) Term, bool) {
 		bound[replaced] = &bindings[i]
 		vars |= replaced.bit()
 	}
-	w := &walk{replace: func(w *walk, n *node, depth uint32) (*node, bool) {
-		if n.vars&vars == 0 {
-			return n, true
+	w := &walk{skips: func(n *node, _ uint32) bool { return n.vars&vars == 0 }}
+	w.change = func(w *walk, n *node, depth uint32) *node {
+		switch b := bound[n.symbol]; {
+		case b == nil:
+			return w.rebuild(n, n.symbol, depth)
+		case n.kind == KindPrefix:
+			return w.rebuild(n, b.Action.action, depth)
+		case n.left == nil:
+			return Plug(b.Term, int(depth)).node
+		default:
+			if _, args := (Term{w.rebuild(n, n.symbol, depth)}).Var(); args != nil {
+				return Plug(b.Term, int(depth), args...).node
+			}
+			return nil
 		}
-		if n.symbol == nil || n.symbol.bit() == 0 || bound[n.symbol] == nil {
-			return nil, false
-		}
-		b := bound[n.symbol]
-		if n.kind == KindPrefix {
-			return w.rebuild(n, b.Action.action, depth), true
-		}
-		if n.left != nil {
-			n = w.rebuild(n, n.symbol, depth)
-		}
-		if n == nil {
-			return nil, true
-		}
-		_, args := Term{n}.Var()
-		return Plug(b.Term, int(depth), args...).node, true
-	}}
+	}
 	return func(e Term) Term {
 		if !s.owns(e.node) {
 			return Term{}
@@ -131,10 +126,10 @@ func (s *store) substitution(bindings []Binding) (func(Term) Term, bool) {
 
 // replacedBy returns the variable that b replaces, or nil if b is ill formed.
 func (s *store) replacedBy(b Binding) *symbol {
-	if b.Any == (Action{}) && s.owns(b.Term.node) {
+	if b == (Binding{Var: b.Var, Term: b.Term}) && s.owns(b.Term.node) {
 		return b.Var.variable
 	}
-	if b.Any.IsVariable() && b.Action.action != nil && b.Action.action.store == s {
+	if b == (Binding{Any: b.Any, Action: b.Action}) && b.Any.IsVariable() && orZero(b.Action.action).store == s {
 		return b.Any.action
 	}
 	return nil

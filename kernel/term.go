@@ -40,6 +40,9 @@ func (s Store) AnyAction(text string) Action {
 
 // Var returns the variable with that name and number of arguments.
 func (s Store) Var(name string, arity int) Var {
+	if arity < 0 {
+		return Var{}
+	}
 	return Var{s.store.symbol(spelling{text: name, arity: arity, role: variable})}
 }
 
@@ -75,7 +78,7 @@ func (v Var) Term(args ...Term) Term {
 
 // Prefix returns a.E.
 func Prefix(a Action, e Term) Term {
-	if a.action == nil || !a.action.store.owns(e.node) {
+	if !orZero(a.action).store.owns(e.node) {
 		return Term{}
 	}
 	return Term{e.node.store.node(node{kind: KindPrefix, symbol: a.action, left: e.node})}
@@ -83,7 +86,7 @@ func Prefix(a Action, e Term) Term {
 
 // Sum returns E + F.
 func Sum(e, f Term) Term {
-	if e.node == nil || !e.node.store.owns(f.node) {
+	if !orZero(e.node).store.owns(f.node) {
 		return Term{}
 	}
 	return Term{e.node.store.node(node{kind: KindSum, left: e.node, right: f.node})}
@@ -102,42 +105,32 @@ func Mu(name string, e Term) Term {
 // Same reports, in constant time, whether E and F are one term up to the names
 // of bound variables.
 func Same(e, f Term) bool {
-	return e.node != nil && f.node != nil && e.node.class == f.node.class
-}
-
-// read lets the accessors treat the zero Term as a node with no parts.
-func (t Term) read() node {
-	if t.node == nil {
-		return node{}
-	}
-	return *t.node
+	return e.node != nil && e.Nameless() == f.Nameless()
 }
 
 // Store returns the store that made t.
-func (t Term) Store() Store { return Store{t.read().store} }
+func (t Term) Store() Store { return Store{orZero(t.node).store} }
 
 // Kind returns the outermost form of t.
-func (t Term) Kind() Kind { return t.read().kind }
+func (t Term) Kind() Kind { return orZero(t.node).kind }
 
 // ID numbers the terms of a store from 1, each after its subterms.
-func (t Term) ID() int { return int(t.node.number()) }
+func (t Term) ID() int { return int(orZero(t.node).id) }
 
 // Nameless returns t without binder names: == on the results is [Same].
-func (t Term) Nameless() Term { return Term{t.read().class} }
+func (t Term) Nameless() Term { return Term{orZero(t.node).class} }
 
 // Loose returns how many binders t needs around it; Bound(i) needs i+1.
-func (t Term) Loose() int { return int(t.read().loose) }
+func (t Term) Loose() int { return int(orZero(t.node).loose) }
 
 // Closed reports whether t has no variable of any sort and no loose index.
 func (t Term) Closed() bool { return t.node != nil && t.node.vars == 0 && t.node.loose == 0 }
 
 // MayMention is false only if v does not occur in t. It takes constant time.
-func (t Term) MayMention(v Var) bool {
-	return v.variable != nil && t.read().vars&v.variable.bit() != 0
-}
+func (t Term) MayMention(v Var) bool { return orZero(t.node).vars&v.variable.bit() != 0 }
 
 // Name returns the spelling of a variable, a defined name or a binder.
-func (t Term) Name() string { return t.read().symbol.spelt().text }
+func (t Term) Name() string { return orZero(orZero(t.node).symbol).text }
 
 // Body returns E of a.E or μX.E.
 func (t Term) Body() Term {
@@ -174,24 +167,17 @@ func (t Term) Var() (v Var, args []Term) {
 	return Var{t.node.symbol}, args
 }
 
-func (s *symbol) spelt() spelling {
-	if s == nil {
-		return spelling{}
-	}
-	return s.spelling
-}
-
 // Name returns the spelling of v.
-func (v Var) Name() string { return v.variable.spelt().text }
+func (v Var) Name() string { return orZero(v.variable).text }
 
 // Arity returns how many arguments v takes.
-func (v Var) Arity() int { return v.variable.spelt().arity }
+func (v Var) Arity() int { return orZero(v.variable).arity }
 
 // Name returns the spelling of a, without the ? of a variable.
-func (a Action) Name() string { return a.action.spelt().text }
+func (a Action) Name() string { return orZero(a.action).text }
 
 // IsTau reports whether a is τ itself.
-func (a Action) IsTau() bool { return a.action != nil && a.action.role == silentAction }
+func (a Action) IsTau() bool { return orZero(a.action).role == silentAction }
 
 // IsVariable reports whether a stands for any action.
-func (a Action) IsVariable() bool { return a.action != nil && a.action.role == anyAction }
+func (a Action) IsVariable() bool { return orZero(a.action).role == anyAction }

@@ -77,7 +77,7 @@ func refuse(rule Rule, reason string) (Theorem, error) { return Theorem{}, Error
 // conclude is the only place where a theorem is made.
 func conclude(p proof) (Theorem, error) {
 	s := p.left.Store().store
-	if !s.owns(p.left.node, p.right.node) {
+	if !s.owns(p.right.node) {
 		return refuse(p.rule, "an argument is missing, from another store, or too large for the store")
 	}
 	id := s.steps.Add(1)
@@ -96,36 +96,23 @@ func infer(rule Rule, left, right Term, p, q Theorem) (Theorem, error) {
 	return conclude(proof{rule: rule, left: left, right: right, premises: [2]Theorem{p, q}})
 }
 
-// read lets the accessors treat the zero Theorem as one with zero sides.
-func (t Theorem) read() proof {
-	if t.proof == nil {
-		return proof{}
-	}
-	return *t.proof
-}
-
-func (t Theorem) extra() extra {
-	if e := t.read().extra; e != nil {
-		return *e
-	}
-	return extra{}
-}
+func (t Theorem) extra() *extra { return orZero(orZero(t.proof).extra) }
 
 // Left returns E of ⊢ E = F.
-func (t Theorem) Left() Term { return t.read().left }
+func (t Theorem) Left() Term { return orZero(t.proof).left }
 
 // Right returns F of ⊢ E = F.
-func (t Theorem) Right() Term { return t.read().right }
+func (t Theorem) Right() Term { return orZero(t.proof).right }
 
 // Rule returns the last rule of the derivation.
-func (t Theorem) Rule() Rule { return t.read().rule }
+func (t Theorem) Rule() Rule { return orZero(t.proof).rule }
 
 // ID numbers the theorems of a store from 1, each after its premises.
-func (t Theorem) ID() int { return int(t.read().id) }
+func (t Theorem) ID() int { return int(orZero(t.proof).id) }
 
 // AppendPremises appends the premises of the last rule to list, in its order.
 func (t Theorem) AppendPremises(list []Theorem) []Theorem {
-	for _, p := range t.read().premises {
+	for _, p := range orZero(t.proof).premises {
 		if p.proof != nil {
 			list = append(list, p)
 		}

@@ -1,0 +1,105 @@
+package kernel_test
+
+import (
+	"testing"
+
+	"mutau/kernel"
+)
+
+func TestCapacity(t *testing.T) {
+	for capacity, want := range map[int][2]int{-1: {0, 2}, 0: {0, 2}, 1: {1, 1}, 2: {2, 1}, 3: {3, 0}, 1 << 32: {3, 0}} {
+		s := kernel.NewStore(capacity)
+		term := kernel.Prefix(s.Action("a"), s.Nil())
+		if held, turnedAway := s.Usage(); [2]int{held, turnedAway} != want || (term == kernel.Term{}) != (turnedAway > 0) {
+			t.Errorf("capacity %d: %d held and %d refused, want %v", capacity, held, turnedAway, want)
+		}
+	}
+}
+
+// A derivation is taken in stores of every size up to one that is enough. Wherever the room runs out, the rule
+// must refuse, and never conclude something from the parts that it could make.
+func TestRunningOutOfRoomProvesNothingElse(t *testing.T) {
+	one := func(p kernel.Theorem, _ error) kernel.Theorem { return p }
+	first := func(theorems []kernel.Theorem, _ error) kernel.Theorem { return append(theorems, kernel.Theorem{})[0] }
+	for says, derive := range map[string]func(w world) kernel.Theorem{
+		"mu X.(a.X + E[b, X]) = a.mu X.(a.X + E[b, X]) + E[b, mu X.(a.X + E[b, X])]": func(w world) kernel.Theorem {
+			return one(kernel.R1(w.term("mu X.(a.X + E[b, X])")))
+		},
+		"mu X.tau.(a + X) = tau.mu X.(a + tau.X)": func(w world) kernel.Theorem { return one(kernel.R6(w.term("a + #0"))) },
+		"mu X.(c.b + d.b + X) = mu X.(c.b + d.b + X)": func(w world) kernel.Theorem {
+			p := one(kernel.Refl(w.term("mu X.(E[F, ?a.F] + X)")))
+			return one(kernel.Inst(p, w.system("E/2 = c.#0 + #1", "F = b", "?a = d")...))
+		},
+		"tau.mu X.(tau.X + mu Y.(a + tau.X)) = tau.mu X.(tau.X + a)": func(w world) kernel.Theorem {
+			return first(kernel.Cluster(w.terms("mu X.(tau.X + mu Y.(a + tau.X))"), w.term("a")))
+		},
+		"a.(b + c) = a.(b + c)": func(w world) kernel.Theorem {
+			names, _ := kernel.Define(w.system("A = a.(b + c)", "B = b.A")...)
+			return one(kernel.Refl(one(kernel.Definition(append(names, kernel.Term{})[0])).Right()))
+		},
+	} {
+		for capacity, refusals := 0, 1; refusals > 0; capacity++ {
+			w := sized(t, capacity)
+			p := derive(w)
+			_, refusals = w.Usage()
+			if p != (kernel.Theorem{}) || refusals == 0 {
+				roomy := newWorld(t)
+				want := derive(roomy)
+				if roomy.says(want, says); !alike(p.Left(), want.Left()) || !alike(p.Right(), want.Right()) {
+					t.Errorf("with room for %d, something other than %s was proved", capacity, says)
+				}
+			}
+		}
+	}
+}
+
+// alike compares terms of different stores, up to bound names.
+func alike(e, f kernel.Term) bool {
+	parts := func(t kernel.Term) []kernel.Term {
+		left, right := t.Operands()
+		_, args := t.Var()
+		return append(args, t.Body(), left, right)
+	}
+	if e.Kind() == kernel.KindInvalid || e.Kind() != f.Kind() {
+		return e.Kind() == f.Kind()
+	}
+	es, fs := parts(e), parts(f)
+	same := e.Loose() == f.Loose() && e.Nameless().Name() == f.Nameless().Name() && len(es) == len(fs)
+	for i := 0; same && i < len(es); i++ {
+		same = alike(es[i], fs[i])
+	}
+	return same
+}
+
+// A false set of exits must stay false when the store has no room to unfold the member that shows it up.
+func TestClusterInAFullStore(t *testing.T) {
+	for capacity := range 40 {
+		w := sized(t, capacity)
+		member := w.term("mu X.(tau.X + mu Y.a.Y)")
+		w.term("tau.mu X.(tau.X + mu Y.a.Y) + mu Y.a.Y")
+		w.term("tau.mu X.(tau.X + 0)")
+		for _, exits := range []kernel.Term{w.Nil(), {}} {
+			refused(t, kernel.RuleCluster, "", isNil[kernel.Theorem])(kernel.Cluster([]kernel.Term{member}, exits))
+		}
+	}
+}
+
+func TestMaxHeight(t *testing.T) {
+	w := newWorld(t)
+	silent, tall := w.Action("tau"), w.Bound(0)
+	for range kernel.MaxHeight - 1 {
+		tall = kernel.Prefix(silent, tall)
+	}
+	tallest := kernel.Sum(w.Nil(), tall)
+	if tallest.Exposure(0) != kernel.Unguarded || kernel.Plug(tallest, 1).Loose() != 2 {
+		t.Error("the tallest term cannot be walked")
+	}
+	if _, turnedAway := w.Usage(); turnedAway != 0 {
+		t.Errorf("%d terms were refused within the limit", turnedAway)
+	}
+	w.refuses(kernel.RuleS4, "too large")(kernel.S4(tallest))
+	w.refuses(kernel.RuleS1, "too large")(kernel.S1(w.Nil(), tallest))
+	if _, turnedAway := w.Usage(); turnedAway != 3 {
+		t.Errorf("%d terms were refused, want 3", turnedAway)
+	}
+}
