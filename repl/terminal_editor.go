@@ -77,13 +77,17 @@ func (e *lineEditor) Read(p []byte) (int, error) {
 	return utf8.EncodeRune(p, <-e.feed), nil
 }
 
-func (e *lineEditor) remember(entry string) { e.rl.SaveHistory(entry) }
+func (e *lineEditor) remember(entry string) {
+	e.endRecall()
+	e.rl.SaveHistory(entry)
+}
+
+// endRecall returns to the end of the history; elsewhere readline would remember
+// the wrong line. It also gives an empty history the entry that Ctrl-R needs not to panic.
+func (e *lineEditor) endRecall() { e.rl.SaveHistory("") }
 
 func (e *lineEditor) read(prompt string) (string, error) {
-	// This ends any recall, during which readline would remember the wrong line,
-	// and gives an empty history the entry without which Ctrl-R Ctrl-C panics.
-	defer e.remember("")
-	e.remember("")
+	e.endRecall()
 	e.out.progress("")
 	e.rl.SetPrompt(visible(prompt))
 	e.pastes = nil
