@@ -16,6 +16,7 @@ type witness struct {
 	flipped bool          // it belongs to the second state
 	guarded bool          // some answer differs only in where it starts
 	answers []observation // the other state's, with the same label
+	dead    bool          // its target has no edge, so only a negation can describe it
 	latest  int32         // the last time at which a target of an answer parted
 }
 
@@ -51,6 +52,7 @@ func (h *history) witness(p, q int32) (witness, bool) {
 		return cmp.Or(
 			cmp.Compare(rank(a.guarded), rank(b.guarded)),
 			cmp.Compare(a.latest, b.latest),
+			cmp.Compare(rank(a.dead), rank(b.dead)),
 			cmp.Compare(len(a.answers), len(b.answers)),
 			cmp.Compare(rank(a.Label == partition.Silent), rank(b.Label == partition.Silent)),
 		)
@@ -59,6 +61,7 @@ func (h *history) witness(p, q int32) (witness, bool) {
 	candidates = candidates[:min(len(candidates), shortlist)]
 	for i := range candidates {
 		w := &candidates[i]
+		w.dead = len(w.answers) > 0 && len(h.edges.Of(w.To)) == 0
 		for _, answer := range w.answers {
 			if answer.toBlock != w.toBlock {
 				w.latest = max(w.latest, h.parted(w.To, answer.To))

@@ -14,12 +14,12 @@ import (
 func BenchmarkEquivalent(b *testing.B) {
 	for _, family := range ltstest.Families() {
 		for _, moves := range []int{20, 10_000, 100_000, 1_000_000} {
-			b.Run(fmt.Sprint(family.Name, "/", moves), func(b *testing.B) {
-				s := family.Make(moves / 2)
+			b.Run(fmt.Sprint(family, "/", moves), func(b *testing.B) {
+				s := ltstest.Make(family, moves/2)
 				u, p, q := lts.Union(s, s)
 				b.ReportAllocs()
 				for b.Loop() {
-					if !must(u.Equivalent(b.Context(), lts.DPBranching, p, q)) {
+					if !ltstest.Must(u.Equivalent(b.Context(), lts.DPBranching, p, q)) {
 						b.Fatal("a system differs from its copy")
 					}
 				}
@@ -29,14 +29,13 @@ func BenchmarkEquivalent(b *testing.B) {
 }
 
 func BenchmarkReadAut(b *testing.B) {
-	families := ltstest.Families()
 	var file bytes.Buffer
-	if err := families[len(families)-1].Make(1_000_000).WriteAut(&file); err != nil {
+	if err := ltstest.Make("sparse", 1_000_000).WriteAut(&file); err != nil {
 		b.Fatal(err)
 	}
 	b.SetBytes(int64(file.Len()))
 	b.ReportAllocs()
 	for b.Loop() {
-		must(lts.ReadAut(bytes.NewReader(file.Bytes()), nil))
+		ltstest.Must(lts.ReadAut(bytes.NewReader(file.Bytes()), nil))
 	}
 }

@@ -18,19 +18,13 @@ func equivalences() map[string]lts.Equivalence {
 	return map[string]lts.Equivalence{"strong": lts.Strong, "dp": lts.DPBranching, "branching": lts.Branching, "weak": lts.Weak}
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func TestClassesAgreeWithTheDefinitions(t *testing.T) {
 	for name, e := range equivalences() {
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
-			s := ltstest.System(t, 20)
+			dice := ltstest.Dice(t)
+			s := ltstest.System(dice, 20)
 			want := ltstest.NewNaive(s).Bisimilarity(e)
-			classes := must(s.Classes(t.Context(), e))
+			classes := ltstest.Must(s.Classes(t.Context(), e))
 			next := int32(0)
 			for p := range lts.State(s.States) {
 				if classes[p] > next {
@@ -43,8 +37,8 @@ func TestClassesAgreeWithTheDefinitions(t *testing.T) {
 					}
 				}
 			}
-			p, q := ltstest.State(t, s), ltstest.State(t, s)
-			if got := must(s.Equivalent(t.Context(), e, p, q)); got != want.Has(p, q) {
+			p, q := ltstest.State(dice, s), ltstest.State(dice, s)
+			if got := ltstest.Must(s.Equivalent(t.Context(), e, p, q)); got != want.Has(p, q) {
 				t.Fatalf("%+v: Equivalent(%d, %d) = %v", s, p, q, got)
 			}
 		}))
@@ -53,15 +47,15 @@ func TestClassesAgreeWithTheDefinitions(t *testing.T) {
 
 func TestCongruencesAgreeWithTheDefinitions(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		s := ltstest.System(t, 8)
+		s := ltstest.System(ltstest.Dice(t), 8)
 		n := ltstest.NewNaive(s)
 		dp, weak := n.Bisimilarity(lts.DPBranching), n.Bisimilarity(lts.Weak)
 		for p := range lts.State(s.States) {
 			for q := range p {
-				if got := must(s.Congruent(t.Context(), p, q)); got != (n.S(dp, p, q) && n.S(dp, q, p)) {
+				if got := ltstest.Must(s.Congruent(t.Context(), p, q)); got != (n.S(dp, p, q) && n.S(dp, q, p)) {
 					t.Fatalf("%+v: Congruent(%d, %d) = %v", s, p, q, got)
 				}
-				if got := must(s.WeaklyCongruent(t.Context(), p, q)); got != (n.RootedW(weak, p, q) && n.RootedW(weak, q, p)) {
+				if got := ltstest.Must(s.WeaklyCongruent(t.Context(), p, q)); got != (n.RootedW(weak, p, q) && n.RootedW(weak, q, p)) {
 					t.Fatalf("%+v: WeaklyCongruent(%d, %d) = %v", s, p, q, got)
 				}
 			}
@@ -71,7 +65,7 @@ func TestCongruencesAgreeWithTheDefinitions(t *testing.T) {
 
 func TestTauCycles(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		s := ltstest.System(t, 12)
+		s := ltstest.System(ltstest.Dice(t), 12)
 		n := ltstest.NewNaive(s)
 		reaches := func(p, q lts.State) bool { return n.Progresses(ltstest.Relation{{Left: q, Right: q}: true}, q, p) }
 		component, cyclic := s.TauCycles()
@@ -88,15 +82,15 @@ func TestTauCycles(t *testing.T) {
 
 func TestLargeSystemsEqualTheirShuffledCopies(t *testing.T) {
 	for _, family := range ltstest.Families() {
-		a, b := family.Make(20_000), family.Make(20_000)
+		a, b := ltstest.Make(family, 20_000), ltstest.Make(family, 20_000)
 		slices.Reverse(b.Moves)
 		u, _, _ := lts.Union(a, b)
-		classes := must(u.Classes(t.Context(), lts.DPBranching))
+		classes := ltstest.Must(u.Classes(t.Context(), lts.DPBranching))
 		if !slices.Equal(classes[:a.States], classes[a.States:]) {
-			t.Errorf("%s: the copy has other classes", family.Name)
+			t.Errorf("%s: the copy has other classes", family)
 		}
 		if count := int(slices.Max(classes)); count < a.States/3 {
-			t.Errorf("%s: only %d classes for %d states", family.Name, count, a.States)
+			t.Errorf("%s: only %d classes for %d states", family, count, a.States)
 		}
 	}
 }
@@ -116,9 +110,7 @@ func TestUnionMergesLabelsByText(t *testing.T) {
 }
 
 func TestWeakStopsAtItsLimit(t *testing.T) {
-	families := ltstest.Families()
-	exits := families[slices.IndexFunc(families, func(f ltstest.Family) bool { return f.Name == "exits" })]
-	_, err := exits.Make(10_000).Classes(t.Context(), lts.Weak)
+	_, err := ltstest.Make("exits", 10_000).Classes(t.Context(), lts.Weak)
 	if _, ok := errors.AsType[*lts.LimitError](err); !ok {
 		t.Errorf("got %v, want a LimitError", err)
 	}
@@ -128,7 +120,7 @@ func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for name, e := range equivalences() {
-		if _, err := ltstest.Families()[0].Make(10).Classes(ctx, e); !errors.Is(err, context.Canceled) {
+		if _, err := ltstest.Make("chain", 10).Classes(ctx, e); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}

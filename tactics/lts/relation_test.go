@@ -64,12 +64,12 @@ func definition(n *ltstest.Naive, kind lts.Bisimulation, r ltstest.Relation) fun
 func TestCheckRelationAgreesWithTheDefinitions(t *testing.T) {
 	seen := map[string]int{}
 	rapid.Check(t, func(t *rapid.T) {
-		s := ltstest.System(t, 7)
+		s := ltstest.System(ltstest.Dice(t), 7)
 		n := ltstest.NewNaive(s)
 		pairs, r := nearBisimulation(t, n)
 		for kind := range lts.StrongUpToDPBranching + 1 {
 			in := definition(n, kind, r)
-			breach := must(s.CheckRelation(t.Context(), kind, pairs))
+			breach := ltstest.Must(s.CheckRelation(t.Context(), kind, pairs))
 			if breach == nil {
 				seen["none"]++
 				for pair := range r {

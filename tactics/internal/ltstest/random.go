@@ -4,6 +4,7 @@ package ltstest
 
 import (
 	"flag"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"testing"
@@ -23,56 +24,59 @@ func Main(m *testing.M) {
 	os.Exit(m.Run())
 }
 
-// System draws a system of up to maxStates states, over the labels tau, a and b
-// and the variables X and Y. Many of its states are equivalent, or nearly so.
-func System(t *rapid.T, maxStates int) *lts.System {
-	s := &lts.System{States: rapid.IntRange(1, (maxStates+1)/2).Draw(t, "states"), Labels: []string{"tau", "a", "b"}}
+// Dice draws a source of uniform choices. Those of rapid favour small values,
+// which would crowd all moves onto a few states.
+func Dice(t *rapid.T) *rand.Rand {
+	return rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), rapid.Uint64().Draw(t, "stream")))
+}
+
+// System returns a system of up to maxStates states, over the labels tau, a and
+// b and the variables X and Y. Many of its states are equivalent, or nearly so.
+func System(dice *rand.Rand, maxStates int) *lts.System {
+	s := &lts.System{States: 1 + dice.IntN(maxStates*2/3), Labels: []string{"tau", "a", "b"}}
+	labels := []lts.Label{0, 1, 0, 2, 1}[:2+dice.IntN(4)]
+	move := func() lts.Move {
+		return lts.Move{From: State(dice, s), Label: labels[dice.IntN(len(labels))], To: State(dice, s)}
+	}
 	// With most silent moves going down, silent paths are long and cycles rare.
-	cycles := rapid.IntRange(0, 4).Draw(t, "cycles")
-	for range rapid.IntRange(0, 3*s.States).Draw(t, "moves") {
-		m := randomMove(t, s)
-		if m.Label == lts.Tau && m.From <= m.To && rapid.IntRange(0, 7).Draw(t, "down") >= cycles {
+	cycles := dice.IntN(4)
+	for range s.States + dice.IntN(2*s.States) - 1 {
+		m := move()
+		if m.Label == lts.Tau && dice.IntN(6) >= cycles {
 			if m.From == m.To {
 				continue
 			}
-			m.From, m.To = m.To, m.From
+			m.From, m.To = max(m.From, m.To), min(m.From, m.To)
 		}
 		s.Moves = append(s.Moves, m)
 	}
-	for range max(0, rapid.IntRange(-2, 3).Draw(t, "exposures")) {
-		s.Exposures = append(s.Exposures, lts.Exposure{State: State(t, s), Variable: rapid.SampledFrom([]string{"X", "Y"}).Draw(t, "variable")})
+	for range dice.IntN(6) - 2 {
+		s.Exposures = append(s.Exposures, lts.Exposure{State: State(dice, s), Variable: []string{"X", "Y"}[dice.IntN(2)]})
 	}
-	for range rapid.IntRange(0, maxStates-s.States).Draw(t, "copies") {
-		addCopy(t, s)
+	for range dice.IntN(maxStates - s.States + 1) {
+		addCopy(dice, s)
 	}
-	for range rapid.IntRange(0, 2).Draw(t, "faults") {
-		s.Moves = append(s.Moves, randomMove(t, s))
+	for range dice.IntN(3) {
+		s.Moves = append(s.Moves, move())
 	}
 	return s
 }
 
-// State draws a state of s.
-func State(t *rapid.T, s *lts.System) lts.State {
-	// rapid favours small numbers, which would crowd the moves onto a few states.
-	return lts.State(rapid.Uint32().Draw(t, "state") * 2654435761 >> 8 % uint32(s.States))
-}
-
-func randomMove(t *rapid.T, s *lts.System) lts.Move {
-	return lts.Move{From: State(t, s), Label: rapid.SampledFrom([]lts.Label{0, 1, 0, 2}).Draw(t, "label"), To: State(t, s)}
-}
+// State picks a state of s.
+func State(dice *rand.Rand, s *lts.System) lts.State { return lts.State(dice.IntN(s.States)) }
 
 // addCopy adds a state that does all that an old one does, or does some of it and
 // becomes the old one silently, and sends some moves to it instead.
-func addCopy(t *rapid.T, s *lts.System) {
-	old, fresh := State(t, s), lts.State(s.States)
+func addCopy(dice *rand.Rand, s *lts.System) {
+	old, fresh := State(dice, s), lts.State(s.States)
 	s.States++
-	stutter := rapid.Bool().Draw(t, "stutter")
-	keep := func() bool { return !stutter || rapid.Bool().Draw(t, "keep") }
+	stutter := dice.IntN(2) == 0
+	keep := func() bool { return !stutter || dice.IntN(2) == 0 }
 	for i, m := range slices.Clone(s.Moves) {
 		if m.From == old && keep() {
 			s.Moves = append(s.Moves, lts.Move{From: fresh, Label: m.Label, To: m.To})
 		}
-		if m.To == old && rapid.Bool().Draw(t, "redirect") {
+		if m.To == old && dice.IntN(2) == 0 {
 			s.Moves[i].To = fresh
 		}
 	}
@@ -84,4 +88,12 @@ func addCopy(t *rapid.T, s *lts.System) {
 	if stutter {
 		s.Moves = append(s.Moves, lts.Move{From: fresh, To: old})
 	}
+}
+
+// Must returns value, and panics if there is an error.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
 }

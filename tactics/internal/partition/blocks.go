@@ -9,16 +9,6 @@ func (r *refiner) swap(s, pos int32) {
 	r.put(s, pos)
 }
 
-// suspect makes s a suspect if it is a cleared bottom state.
-func (r *refiner) suspect(s int32) {
-	st := &r.states[s]
-	if b := &r.blocks[st.block]; b.cleared <= st.pos && st.pos < b.upper {
-		r.swap(s, b.cleared)
-		b.cleared++
-		r.doubt(st.block)
-	}
-}
-
 func (r *refiner) doubt(b int32) {
 	if blk := &r.blocks[b]; !blk.doubted && blk.begin < blk.cleared {
 		blk.doubted = true
@@ -84,7 +74,7 @@ func (r *refiner) carve(b int32, states []int32) int32 {
 		r.retire(r.members[old.begin])
 	}
 	born := int32(len(r.blocks))
-	r.blocks = append(r.blocks, block{begin: old.end, end: end, first: none, parent: b})
+	r.blocks = append(withRoom(r.blocks, len(r.members)), block{begin: old.end, end: end, first: none, parent: b})
 	r.arrange(born, states)
 	if len(states) == 1 {
 		r.retire(states[0])
@@ -160,9 +150,11 @@ func (r *refiner) activate(b, begin int32) {
 		if from.inert--; from.inert == 0 {
 			r.swap(e.from, blk.upper)
 			blk.upper++
-			r.suspect(e.from)
+			r.swap(e.from, blk.cleared)
+			blk.cleared++
 		}
 	}
+	r.doubt(b)
 	r.retally(l)
 	r.unsettle(l)
 }

@@ -13,7 +13,10 @@
 // Jansen, Keiren and Wijs; the tallies are Paige and Tarjan's.
 package partition
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // Silent is the label of a silent edge.
 const Silent = 0
@@ -74,6 +77,8 @@ func (r *refiner) step() bool {
 		r.stabilize(pop(&r.unstable))
 	case len(r.doubted) > 0:
 		r.examine(pop(&r.doubted))
+	case len(r.batches) > 0:
+		r.divide(pop(&r.batches))
 	case r.announced < len(r.blocks):
 		r.announce(int32(r.announced))
 		r.announced++
@@ -81,6 +86,15 @@ func (r *refiner) step() bool {
 		return false
 	}
 	return true
+}
+
+// withRoom makes room for one more item, in a list that seldom passes bound.
+// It grows much faster than append, whose copying would take a third of the time.
+func withRoom[T any](list []T, bound int) []T {
+	if len(list) < cap(list) {
+		return list
+	}
+	return slices.Grow(list, max(1, min(7*len(list)+64, bound-len(list))))
 }
 
 func pop(stack *[]int32) int32 {

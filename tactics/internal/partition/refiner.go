@@ -32,8 +32,8 @@ type edge struct {
 	tally       int32 // counts the edges that share this one's source and slice
 }
 
-// A block is members[begin:end]. First come the suspects: bottom states that
-// may lack a stable slice. From cleared on come the other bottom states, and
+// A block is members[begin:end]. First come the suspects: new bottom states,
+// which may lack a stable slice. From cleared on come the other bottom states, and
 // from upper on the states with an inert edge.
 type block struct {
 	begin, cleared, upper, end int32
@@ -66,10 +66,12 @@ type refiner struct {
 
 	unstable  []int32 // slices to split by
 	doubted   []int32 // blocks that may have suspects
-	announced int     // a slice enters at most one of the blocks below this number
+	batches   []int32 // the last arrival of each batch that is yet to be divided
+	arrivals  []arrival
+	announced int // a slice enters at most one of the blocks below this number
 
 	// Scratch lists, kept for their storage.
-	twinned, reaching, avoiding, candidates, touched []int32
+	twinned, divided, bereft, lacking, reaching, avoiding, candidates, touched []int32
 }
 
 // newRefiner starts with one block, and an unstable slice for each label.
@@ -82,7 +84,7 @@ func newRefiner(g Graph) *refiner {
 		target:    make([]int32, m),
 		outgoing:  make([]int32, m),
 		tallies:   []int32{untallied: math.MaxInt32, single: 1},
-		blocks:    append(make([]block, 0, min(n, 64)), block{end: int32(n), first: none, parent: none}),
+		blocks:    []block{{end: int32(n), first: none, parent: none}},
 		free:      none,
 		announced: 1,
 	}

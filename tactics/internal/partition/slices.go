@@ -5,7 +5,7 @@ func (r *refiner) newSlice(b, at int32) int32 {
 	l := r.free
 	if l == none {
 		l = int32(len(r.slices))
-		r.slices = append(r.slices, slice{})
+		r.slices = append(withRoom(r.slices, len(r.edges)+1), slice{})
 	} else {
 		r.free = r.slices[l].next
 	}
@@ -68,39 +68,20 @@ func (r *refiner) moveToTwin(t, b int32) {
 	r.edges[t].slice = twin
 }
 
-// untwin parts slice l from its twin, drops l if the twin took every edge, and
-// reports whether it is left.
-func (r *refiner) untwin(l int32) (twin int32, left bool) {
+// untwin parts slice l from its twin, and drops l if the twin took every edge.
+func (r *refiner) untwin(l int32) (twin int32, dropped bool) {
 	old := &r.slices[l]
 	twin, old.twin = old.twin, none
-	if old.begin == old.end {
+	if dropped = old.begin == old.end; dropped {
 		r.dropSlice(l)
-		return twin, false
 	}
-	return twin, true
+	return twin, dropped
 }
 
-// announce gives the edges into block b slices of their own.
-func (r *refiner) announce(b int32) {
-	for _, s := range r.members[r.blocks[b].begin:r.blocks[b].end] {
-		for t, end := r.states[s].in, r.states[s+1].in; t < end; t++ {
-			if l := r.edges[t].slice; l >= 0 {
-				r.moveToTwin(t, r.slices[l].block)
-			}
-		}
-	}
-	for _, l := range r.twinned {
-		if twin, left := r.untwin(l); left {
-			r.retally(twin)
-			r.unsettle(twin)
-		}
-	}
-	r.twinned = r.twinned[:0]
-}
-
-// retally counts by source the edges of the new slice l. A bottom state that
-// has no edge left in the slice they came from becomes a suspect.
-func (r *refiner) retally(l int32) {
+// retally counts by source the edges of the new slice l. It returns the bottom
+// states that have no edge left in the slice that those came from.
+func (r *refiner) retally(l int32) []int32 {
+	r.bereft = r.bereft[:0]
 	edges := r.edgesOf(l)
 	for _, t := range edges {
 		r.states[r.edges[t].from].mark++
@@ -112,7 +93,9 @@ func (r *refiner) retally(l int32) {
 		case moved < 0: // the negated tally that an earlier edge chose
 		case moved == r.tallies[e.tally]:
 			from.mark = -e.tally
-			r.suspect(e.from)
+			if from.inert == 0 {
+				r.bereft = append(r.bereft, e.from)
+			}
 		case moved == 1:
 			r.tallies[e.tally]--
 			from.mark = -single
@@ -126,6 +109,7 @@ func (r *refiner) retally(l int32) {
 	for _, t := range edges {
 		r.states[r.edges[t].from].mark = 0
 	}
+	return r.bereft
 }
 
 // retire takes the edges of s, which is or will be alone, out of their slices.

@@ -29,44 +29,49 @@ func (r *refiner) stabilize(l int32) {
 	x.split(b)
 }
 
-// examine clears one suspect of block b, or splits b by a slice that it lacks.
+// examine clears one suspect of block b, or splits b by slices that it lacks.
 func (r *refiner) examine(b int32) {
 	blk := &r.blocks[b]
 	blk.doubted = false
-	suspects := r.members[blk.begin:blk.cleared]
-	if len(suspects) == 0 || blk.end-blk.begin == 1 {
+	if blk.begin == blk.cleared || blk.end-blk.begin == 1 {
 		return
 	}
-	// One suspect may be examined many times over, so let it be a light one.
-	s := suspects[len(suspects)-1]
-	if r.states[suspects[0]].weight < r.states[s].weight {
-		s = suspects[0]
-	}
-	if l := r.lacked(s); l == none {
+	s := r.members[blk.cleared-1]
+	lacking := r.lacked(s)
+	if len(lacking) == 0 {
 		blk.cleared--
-		r.swap(s, blk.cleared)
-	} else {
-		x := search{refiner: r, splitter: l, seeds: r.edgesOf(l), bottoms: suspects}
-		x.split(b)
+	}
+	for _, l := range lacking {
+		if r.states[s].block != b {
+			break
+		}
+		// An earlier split may have dropped l, and its number may be in use again.
+		if seeds := r.edgesOf(l); len(seeds) > 0 && r.slices[l].block == b && !r.slices[l].unstable {
+			x := search{refiner: r, splitter: l, seeds: seeds, bottoms: r.members[r.blocks[b].begin:r.blocks[b].cleared]}
+			x.split(b)
+		}
 	}
 	r.doubt(b)
 }
 
-// lacked returns a slice of its block in which the bottom state s has no edge,
-// or none.
-func (r *refiner) lacked(s int32) int32 {
-	for _, t := range r.leaving(s) {
+// lacked returns slices of its block in which the bottom state s has no edge:
+// all of them, or else enough to pay for looking at every edge of s.
+func (r *refiner) lacked(s int32) []int32 {
+	edges := r.leaving(s)
+	for _, t := range edges {
 		l := r.edges[t].slice
 		r.slices[l].twin = l
 	}
-	l := r.blocks[r.states[s].block].first
-	for l != none && r.slices[l].twin == l {
-		l = r.slices[l].next
+	r.lacking = r.lacking[:0]
+	for l := r.blocks[r.states[s].block].first; l != none && len(r.lacking) <= len(edges); l = r.slices[l].next {
+		if r.slices[l].twin == none {
+			r.lacking = append(r.lacking, l)
+		}
 	}
-	for _, t := range r.leaving(s) {
+	for _, t := range edges {
 		r.slices[r.edges[t].slice].twin = none
 	}
-	return l
+	return r.lacking
 }
 
 // A search looks at once for the states of a block that reach a slice by inert
