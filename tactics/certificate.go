@@ -1,0 +1,269 @@
+package tactics
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"hash"
+	"io"
+	"slices"
+	"strconv"
+
+	"mutau/kernel"
+	"mutau/tactics/internal/term"
+)
+
+// A Result is a theorem with the title that a certificate gives it.
+type Result struct {
+	Title   string
+	Theorem kernel.Theorem
+}
+
+// A Tally counts the kernel steps of a certificate.
+type Tally struct {
+	Steps int
+	Rules map[kernel.Rule]int // the rules that it uses, and how often
+}
+
+// Count returns the tally that a certificate for the theorems would have.
+func Count(theorems ...kernel.Theorem) Tally {
+	var c certificate
+	for _, theorem := range theorems {
+		c.theorem(theorem)
+	}
+	c.defineAll()
+	return c.tally()
+}
+
+// WriteCertificate streams the derivations of one or more results, all from one
+// store, in the format of docs/certificates.md.
+func WriteCertificate(w io.Writer, results ...Result) (Tally, error) {
+	if len(results) == 0 || slices.ContainsFunc(results, func(r Result) bool {
+		sides := kernel.Sum(r.Theorem.Left(), r.Theorem.Right())
+		return sides.Kind() == kernel.KindInvalid || sides.Loose() > 0 || sides.Store() != results[0].Theorem.Left().Store()
+	}) {
+		return Tally{}, errors.New("a certificate needs one or more theorems from one store, with no loose index")
+	}
+	c := certificate{out: w, sum: sha256.New()}
+	c.line("mutau-certificate", 1)
+	for _, result := range results {
+		c.labelled("proved", result.Title, c.theorem(result.Theorem))
+	}
+	c.defineAll()
+	c.flush()
+	if c.err == nil {
+		_, c.err = fmt.Fprintf(w, "end %x\n", c.sum.Sum(nil))
+	}
+	return c.tally(), c.err
+}
+
+// A line is the number of a line of the certificate, or 0 for none yet.
+type line = uint32
+
+// A certificate with no writer only numbers its lines.
+type certificate struct {
+	out    io.Writer
+	sum    hash.Hash
+	buffer []byte
+	err    error
+
+	lines       line
+	symbols     map[any]line
+	terms       term.Memo[line]
+	theorems    []line          // by ID
+	definitions term.Memo[line] // by name
+	undefined   []kernel.Term
+	heads       term.Flattener
+	rules       [kernel.RuleCluster + 1]int
+}
+
+func (c *certificate) tally() Tally {
+	tally := Tally{Rules: map[kernel.Rule]int{}}
+	for rule, count := range c.rules {
+		if count > 0 {
+			tally.Steps, tally.Rules[kernel.Rule(rule)] = tally.Steps+count, count
+		}
+	}
+	return tally
+}
+
+func (c *certificate) line(word string, fields ...line) line {
+	if c.out != nil {
+		if len(c.buffer) > 1<<16 {
+			c.flush()
+		}
+		c.buffer = append(c.buffer, word...)
+		for _, field := range fields {
+			c.buffer = strconv.AppendUint(append(c.buffer, ' '), uint64(field), 10)
+		}
+		c.buffer = append(c.buffer, '\n')
+	}
+	c.lines++
+	return c.lines
+}
+
+// labelled writes a line that ends in a string.
+func (c *certificate) labelled(word, text string, fields ...line) line {
+	number := c.line(word, fields...)
+	if c.out != nil {
+		c.buffer[len(c.buffer)-1] = ' '
+		c.buffer = append(strconv.AppendQuote(c.buffer, text), '\n')
+	}
+	return number
+}
+
+func (c *certificate) flush() {
+	if c.err == nil {
+		c.sum.Write(c.buffer)
+		_, c.err = c.out.Write(c.buffer)
+	}
+	c.buffer = c.buffer[:0]
+}
+
+func (c *certificate) symbol(key any, word, text string, fields ...line) line {
+	number := c.symbols[key]
+	if number == 0 {
+		if c.symbols == nil {
+			c.symbols = map[any]line{}
+		}
+		number = c.labelled(word, text, fields...)
+		c.symbols[key] = number
+	}
+	return number
+}
+
+func (c *certificate) action(a kernel.Action) line {
+	if a.IsVariable() {
+		return c.symbol(a, "any", a.Name())
+	}
+	return c.symbol(a, "action", a.Name())
+}
+
+func (c *certificate) variable(v kernel.Var) line {
+	return c.symbol(v, "var", v.Name(), line(v.Arity()))
+}
+
+func (c *certificate) term(t kernel.Term) line {
+	t = t.Nameless()
+	number := c.terms.Get(t)
+	if number != 0 {
+		return number
+	}
+	switch t.Kind() {
+	case kernel.KindNil:
+		number = c.line("0")
+	case kernel.KindBound:
+		number = c.line("#", line(t.Loose()-1))
+	case kernel.KindVar:
+		v, args := t.Var()
+		number = c.line("v", c.withTerms([]line{c.variable(v)}, args)...)
+	case kernel.KindPrefix:
+		number = c.line(".", c.action(t.Action()), c.term(t.Body()))
+	case kernel.KindSum:
+		e, f := t.Operands()
+		number = c.line("+", c.term(e), c.term(f))
+	case kernel.KindMu:
+		number = c.line("mu", c.term(t.Body()))
+	case kernel.KindName:
+		number, c.undefined = c.labelled("name", t.Name()), append(c.undefined, t)
+	}
+	return c.terms.Put(t, number)
+}
+
+func (c *certificate) withTerms(fields []line, terms []kernel.Term) []line {
+	for _, t := range terms {
+		fields = append(fields, c.term(t))
+	}
+	return fields
+}
+
+// define writes the definition of a name, after those of the names at its head.
+func (c *certificate) define(name kernel.Term) line {
+	if number := c.definitions.Get(name); number != 0 {
+		return number
+	}
+	definition, _ := kernel.Definition(name)
+	underMu := func(t kernel.Term) (body kernel.Term) {
+		if t.Kind() == kernel.KindMu {
+			body = t.Body()
+		}
+		return body
+	}
+	for _, t := range c.heads.Through(underMu, definition.Right()) {
+		if t.Kind() == kernel.KindName {
+			c.define(t)
+		}
+	}
+	c.rules[kernel.RuleDefine]++
+	return c.definitions.Put(name, c.line("define", c.term(name), c.term(definition.Right())))
+}
+
+func (c *certificate) defineAll() {
+	for ; len(c.undefined) > 0; c.undefined = c.undefined[1:] {
+		c.define(c.undefined[0])
+	}
+}
+
+// theorem writes a derivation, premises first. It keeps its own stack, since a
+// chain of steps can be millions long.
+func (c *certificate) theorem(root kernel.Theorem) line {
+	if root.ID() == 0 {
+		return 0
+	}
+	c.theorems = append(c.theorems, make([]line, max(0, root.ID()+1-len(c.theorems)))...)
+	var premises []kernel.Theorem
+	for stack := []kernel.Theorem{root}; len(stack) > 0 && c.err == nil; {
+		top, height := stack[len(stack)-1], len(stack)
+		if c.theorems[top.ID()] != 0 {
+			stack = stack[:height-1]
+			continue
+		}
+		premises = top.AppendPremises(premises[:0])
+		for _, premise := range slices.Backward(premises) {
+			if c.theorems[premise.ID()] == 0 {
+				stack = append(stack, premise)
+			}
+		}
+		if len(stack) == height {
+			c.theorems[top.ID()] = c.step(top, premises)
+		}
+	}
+	return c.theorems[root.ID()]
+}
+
+func (c *certificate) step(theorem kernel.Theorem, premises []kernel.Theorem) line {
+	rule := theorem.Rule()
+	if rule == kernel.RuleDefine {
+		return c.define(theorem.Left())
+	}
+	c.rules[rule]++
+	word := rule.String()
+	fields := append(make([]line, 0, 16), c.term(theorem.Left()), c.term(theorem.Right()))
+	if rule == kernel.RuleUnique {
+		system := theorem.Bindings()
+		for i, equation := range system {
+			fields = append(fields, c.variable(equation.Var), c.term(equation.Term),
+				c.theorems[premises[i].ID()], c.theorems[premises[len(system)+i].ID()])
+		}
+		return c.line(word, fields...)
+	}
+	for _, premise := range premises {
+		fields = append(fields, c.theorems[premise.ID()])
+	}
+	switch {
+	case rule == kernel.RuleInst:
+		for _, b := range theorem.Bindings() {
+			if b.Any.IsVariable() {
+				fields = append(fields, c.action(b.Any), c.action(b.Action))
+			} else {
+				fields = append(fields, c.variable(b.Var), c.term(b.Term))
+			}
+		}
+	case rule == kernel.RuleCluster && len(premises) > 0:
+		word = "member"
+	case rule == kernel.RuleCluster:
+		fields = c.withTerms(fields, theorem.Set())
+		c.defineAll()
+	}
+	return c.line(word, fields...)
+}

@@ -1,0 +1,37 @@
+package tactics
+
+import (
+	"context"
+
+	"mutau/kernel"
+	"mutau/tactics/hml"
+	"mutau/tactics/lts"
+)
+
+// A Verdict says which equivalences relate two terms.
+type Verdict struct {
+	Congruent                      bool
+	Strong, DPBranching, Branching bool
+	// Difference says why they are not congruent; it is nil if they are.
+	Difference *hml.Difference
+}
+
+// Decide compares two concrete terms by their transition systems. It proves nothing.
+func Decide(ctx context.Context, e, f kernel.Term) (Verdict, error) {
+	graph, err := Explore(ctx, e, f)
+	if err != nil {
+		return Verdict{}, err
+	}
+	p, q := graph.Roots[0], graph.Roots[1]
+	var v Verdict
+	if v.Difference, err = hml.Distinguish(ctx, graph.System, p, q, true); err != nil {
+		return Verdict{}, err
+	}
+	v.Congruent = v.Difference == nil
+	v.DPBranching = v.Congruent || v.Difference.Cause == hml.Root
+	v.Branching = v.DPBranching || v.Difference.Cause == hml.Divergence
+	if v.Congruent {
+		v.Strong, err = graph.System.Equivalent(ctx, lts.Strong, p, q)
+	}
+	return v, err
+}

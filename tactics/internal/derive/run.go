@@ -1,0 +1,130 @@
+// Package derive drives the kernel for the tactics. Its rules return no errors,
+// so that derivations read as they do on paper: a failure unwinds to [Do].
+package derive
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"mutau/kernel"
+	"mutau/tactics/internal/term"
+)
+
+// ErrLimit is wrapped by the error of a run that went past a limit.
+var ErrLimit = errors.New("past a limit")
+
+type limitError string
+
+func (e limitError) Error() string { return string(e) }
+func (limitError) Unwrap() error   { return ErrLimit }
+
+// Limit returns an error that wraps ErrLimit.
+func Limit(format string, args ...any) error { return limitError(fmt.Sprintf(format, args...)) }
+
+// DefaultMaxSteps is the step limit where none is given.
+const DefaultMaxSteps = 10_000_000
+
+// A Budget bounds a run, and hears how it goes.
+type Budget struct {
+	MaxSteps int
+	Progress func(stage string, steps int)
+}
+
+// A Run is one call of a tactic.
+type Run struct {
+	term.Flattener
+	Store kernel.Store
+	Stage string
+
+	ctx            context.Context
+	budget         Budget
+	steps, polls   int
+	terms, refused int // the store's usage at the start
+	sums           sums
+	distances      map[occurrence]int
+}
+
+type stop struct{ err error }
+
+// Do runs a tactic, and returns its result or the reason that it stopped.
+func Do[T any](ctx context.Context, store kernel.Store, budget Budget, tactic func(*Run) T) (result T, err error) {
+	if budget.MaxSteps <= 0 {
+		budget.MaxSteps = DefaultMaxSteps
+	}
+	r := &Run{Store: store, ctx: ctx, budget: budget}
+	r.terms, r.refused = store.Usage()
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case stop:
+			err = cause.err
+		default:
+			panic(cause)
+		}
+	}()
+	r.Check(ctx.Err())
+	made := tactic(r)
+	r.checkRoom()
+	return made, nil
+}
+
+// Context returns the context of the run, for the work that it hands on.
+func (r *Run) Context() context.Context { return r.ctx }
+
+// Check stops the run if err is not nil.
+func (r *Run) Check(err error) {
+	if err != nil {
+		r.checkRoom() // a full store is the cause of whatever fails after it
+		panic(stop{err})
+	}
+}
+
+func (r *Run) checkRoom() {
+	held, refused := r.Store.Usage()
+	if refused > r.refused {
+		panic(stop{Limit("the terms grew too large to hold")})
+	}
+	// Terms are bounded as steps are, with an allowance for small limits.
+	const allowance = 2_000_000
+	if made := held - r.terms; made-allowance > r.budget.MaxSteps {
+		panic(stop{Limit("stopped after making %d terms, more than a limit of %d kernel steps allows", made, r.budget.MaxSteps)})
+	}
+}
+
+// Poll gives a long loop the chance to be stopped.
+func (r *Run) Poll() {
+	const interval = 512
+	if r.polls++; r.polls%interval != 0 {
+		return
+	}
+	r.Check(r.ctx.Err())
+	r.checkRoom()
+	if r.budget.Progress != nil {
+		r.budget.Progress(r.Stage, r.steps)
+	}
+}
+
+// Step takes the result of one kernel rule.
+func (r *Run) Step(theorem kernel.Theorem, err error) Eq {
+	if err != nil {
+		r.Check(fmt.Errorf("the kernel refused a step: %w", err))
+	}
+	if r.steps++; r.steps > r.budget.MaxSteps {
+		r.Check(Limit("stopped at the limit of %d kernel steps", r.budget.MaxSteps))
+	}
+	r.Poll()
+	return Proved(theorem)
+}
+
+// Conclude returns p as a theorem of exactly e = f, binder names included.
+func (r *Run) Conclude(p Eq, e, f kernel.Term) kernel.Theorem {
+	theorem := r.Theorem(p)
+	if theorem.Left() != e {
+		theorem = r.Step(kernel.Trans(r.Theorem(Refl(e)), theorem)).theorem
+	}
+	if theorem.Right() != f {
+		theorem = r.Step(kernel.Trans(theorem, r.Theorem(Refl(f)))).theorem
+	}
+	return theorem
+}

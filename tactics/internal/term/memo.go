@@ -1,0 +1,91 @@
+package term
+
+import "mutau/kernel"
+
+// A Memo maps the terms of one store to values. Terms made together share a
+// page, which beats a plain map several times over once there are millions. The
+// zero Memo has the zero value for each term.
+type Memo[V any] struct{ pages map[uint32]*[pageSize]V }
+
+const pageSize = 64
+
+// Get returns the value for t.
+func (m *Memo[V]) Get(t kernel.Term) (value V) {
+	id := uint32(t.ID())
+	if page := m.pages[id/pageSize]; page != nil {
+		return page[id%pageSize]
+	}
+	return value
+}
+
+// Put sets the value for t, and returns it.
+func (m *Memo[V]) Put(t kernel.Term, value V) V {
+	id := uint32(t.ID())
+	page := m.pages[id/pageSize]
+	if page == nil {
+		if m.pages == nil {
+			m.pages = map[uint32]*[pageSize]V{}
+		}
+		page = new([pageSize]V)
+		m.pages[id/pageSize] = page
+	}
+	page[id%pageSize] = value
+	return value
+}
+
+// A Flattener lists summands, again and again, without allocating a set each time.
+type Flattener struct {
+	seen    Memo[uint32]
+	round   uint32
+	pending []kernel.Term
+}
+
+// Summands returns the summands of the terms, left to right, without 0 and
+// without repeats up to bound names.
+func (f *Flattener) Summands(terms ...kernel.Term) []kernel.Term { return f.Through(nil, terms...) }
+
+// Through is Summands, but goes on into what open returns for a summand, unless
+// that is the zero Term. open must not use f.
+func (f *Flattener) Through(open func(kernel.Term) kernel.Term, terms ...kernel.Term) (found []kernel.Term) {
+	f.round++
+	for _, t := range terms {
+		for f.pending = append(f.pending, t); len(f.pending) > 0; {
+			t, f.pending = f.pending[len(f.pending)-1], f.pending[:len(f.pending)-1]
+			if t.Kind() == kernel.KindNil || f.seen.Get(t.Nameless()) == f.round {
+				continue
+			}
+			f.seen.Put(t.Nameless(), f.round)
+			if t.Kind() == kernel.KindSum {
+				left, right := t.Operands()
+				f.pending = append(f.pending, right, left)
+				continue
+			}
+			var inside kernel.Term
+			if open != nil {
+				inside = open(t)
+			}
+			if inside.Kind() == kernel.KindInvalid {
+				found = append(found, t)
+			} else {
+				f.pending = append(f.pending, inside)
+			}
+		}
+	}
+	return found
+}
+
+// MapSummands returns the sum t, grouped as it is, with f's result for each
+// summand but 0.
+func MapSummands(t kernel.Term, memo *Memo[kernel.Term], f func(kernel.Term) kernel.Term) kernel.Term {
+	if known := memo.Get(t); known.Kind() != kernel.KindInvalid {
+		return known
+	}
+	switch t.Kind() {
+	case kernel.KindNil:
+		return t
+	case kernel.KindSum:
+		left, right := t.Operands()
+		return memo.Put(t, kernel.Sum(MapSummands(left, memo, f), MapSummands(right, memo, f)))
+	}
+	return memo.Put(t, f(t))
+}

@@ -1,0 +1,192 @@
+package tactics
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"mutau/kernel"
+	"mutau/tactics/internal/derive"
+	"mutau/tactics/internal/term"
+)
+
+// A Class is a class of equivalent formal variables, with its equation in the
+// quotient system.
+type Class struct {
+	Equation
+	Members []kernel.Var
+	Bottom  []kernel.Var // the members with no τ to another member
+}
+
+// A Quotient is the quotient of an SES S.
+type Quotient struct {
+	Classes []Class
+	// Common is τ(S), solved so that equivalent variables have one solution: τ.B,
+	// where B solves the quotient system for their class.
+	Common   []Equation
+	ses      *ses
+	quotient *quotient
+}
+
+// Quotient proves the paper's quotienting theorem for s.
+func (p Prover) Quotient(ctx context.Context, s *SES) (*Quotient, error) {
+	if s == nil || s.ses == nil {
+		return nil, errors.New("the SES must come from Prover.SES")
+	}
+	return run(ctx, p, func(p *prover) *Quotient {
+		s := s.ses
+		p.named = s.named
+		q := p.quotient(s)
+		result := &Quotient{ses: s, quotient: q, Classes: make([]Class, s.classes)}
+		for i, c := range q.classes {
+			result.Classes[i].Equation = Equation{c.Var, c.Term, p.Theorem(c.solved)}
+		}
+		for _, x := range s.states {
+			class := &result.Classes[x.class]
+			class.Members = append(class.Members, x.formal)
+			if !p.stutters(s, x) {
+				class.Bottom = append(class.Bottom, x.formal)
+			}
+			result.Common = append(result.Common, Equation{x.formal, term.Tau(x.around(s.schema(x.sum))), p.Theorem(q.common[x.number])})
+		}
+		return result
+	})
+}
+
+type class struct {
+	kernel.Binding           // Z = G
+	bottom         *state    // the designated bottom variable
+	solved         derive.Eq // B = G{B/Z}
+	sum            kernel.Term
+}
+
+type quotient struct {
+	classes   []class
+	common    []derive.Eq // τ.B = τ.F_X{τ.B}, for each state X
+	instances term.Memo[kernel.Term]
+	padded    term.Memo[derive.Eq]
+}
+
+// stutters reports whether x is not a bottom variable.
+func (p *prover) stutters(s *ses, x *state) bool {
+	return slices.ContainsFunc(p.Summands(x.sum), func(summand kernel.Term) bool {
+		return summand.Action().IsTau() && s.state(summand.Body()).class == x.class
+	})
+}
+
+// quotient solves the quotient system, and from that τ(S).
+func (p *prover) quotient(s *ses) *quotient {
+	p.Stage = "quotient"
+	q := &quotient{classes: make([]class, s.classes), common: make([]derive.Eq, len(s.states))}
+	for i := range q.classes {
+		q.classes[i].Var = p.Store.Var("Z"+s.primes+itoa(i+1), 0)
+	}
+	var memo term.Memo[kernel.Term]
+	for _, x := range s.states {
+		if c := &q.classes[x.class]; c.bottom == nil && !p.stutters(s, x) {
+			sum := s.retarget(x.sum, &memo, func(y *state) kernel.Term { return q.classes[y.class].Var.Term() })
+			c.bottom, c.Term = x, x.around(term.Sum(p.Store, p.Summands(sum)))
+		}
+		p.Poll()
+	}
+	system := make([]kernel.Binding, len(q.classes))
+	for i, c := range q.classes {
+		system[i] = c.Binding
+	}
+	for i, solved := range p.solve(system) {
+		c := &q.classes[i]
+		if c.solved, c.sum = solved, solved.Right(); c.bottom.loop {
+			c.sum, _ = term.LoopBody(c.sum)
+		}
+	}
+	// Many states give the same equation once classes are substituted.
+	type equation struct {
+		class int32
+		loop  bool
+		sum   kernel.Term
+	}
+	proved := map[equation]derive.Eq{}
+	for i, x := range s.states {
+		key := equation{x.class, x.loop, q.instance(s, x.sum)}
+		if q.common[i] = proved[key]; !q.common[i].Known() {
+			q.common[i] = p.Trans(p.fourCases(&q.classes[x.class], x, key.sum), p.Tau(p.within(x, p.pad(q, key.sum))))
+			proved[key] = q.common[i]
+		}
+	}
+	return q
+}
+
+// instance puts the solution B of its class for each derivative in a sum.
+func (q *quotient) instance(s *ses, sum kernel.Term) kernel.Term {
+	return s.retarget(sum, &q.instances, func(y *state) kernel.Term { return q.classes[y.class].solved.Left() })
+}
+
+// pad proves Σ a.B = Σ a.τ.B.
+func (p *prover) pad(q *quotient, sum kernel.Term) derive.Eq {
+	return p.UnderSummands(sum, &q.padded, func(summand kernel.Term) derive.Eq {
+		if summand.Kind() != kernel.KindPrefix {
+			return derive.Refl(summand)
+		}
+		return p.stutterAt(summand)
+	})
+}
+
+// fourCases proves τ.B = τ.F_X{B}, the paper's equation (3), by cases on whether
+// X is a bottom variable and whether F_X is a loop. sum is the sum in F_X{B}.
+func (p *prover) fourCases(c *class, x *state, sum kernel.Term) derive.Eq {
+	b, summands := c.solved.Left(), p.Summands(sum)
+	stutter := term.Tau(b)
+	others := slices.DeleteFunc(slices.Clone(summands), func(s kernel.Term) bool { return kernel.Same(s, stutter) })
+	if len(others) == len(summands) {
+		return p.Tau(p.Trans(c.solved, p.within(x, p.Rearrange(c.sum, sum))))
+	}
+	rest := term.Sum(p.Store, others) // the non-stuttering derivative
+	widen := p.Rearrange(c.sum, kernel.Sum(c.sum, rest))
+
+	// B = B + rest, since a bottom variable has every move of its class.
+	unfolded := widen
+	if c.bottom.loop {
+		d2 := p.Inst(p.lemmas.D2, kernel.Binding{Var: p.e, Term: c.sum})
+		loop := d2.Left()
+		unfolded = p.Trans(d2, p.Sum(derive.Refl(loop), widen), p.Step(kernel.S2(loop, c.sum, rest)), p.Sum(p.Sym(d2), derive.Refl(rest)))
+	}
+	absorbs := p.Trans(c.solved, unfolded, p.Sum(p.Sym(c.solved), derive.Refl(rest)))
+
+	// τ.B = τ.(τ.B + rest)
+	proof := p.Trans(
+		p.Tau(absorbs),
+		p.Sym(p.Step(kernel.B(p.Store.Action("tau"), b, rest))),
+		p.Tau(p.Sum(p.Tau(p.Sym(absorbs)), derive.Refl(rest))))
+	if x.loop { // τ.B + rest = τ*(τ.B + rest)
+		opened := p.Sum(p.Tau(p.Trans(c.solved, p.Loop(widen))), derive.Refl(rest))
+		d5 := p.Inst(p.lemmas.D5, kernel.Binding{Var: p.e, Term: c.sum}, kernel.Binding{Var: p.f, Term: rest})
+		proof = p.Trans(proof, p.Tau(p.Trans(opened, p.Sym(d5), p.Loop(p.Sym(opened)))))
+	}
+	return p.Trans(proof, p.Tau(p.within(x, p.Rearrange(kernel.Sum(stutter, rest), sum))))
+}
+
+// solve returns a provable solution of the quotient system: names where they are
+// allowed and the system is closed, and otherwise μ-terms.
+func (p *prover) solve(system []kernel.Binding) []derive.Eq {
+	if !p.named || p.hasFreeVariable(system) {
+		return p.solveByElimination(system)
+	}
+	names, err := kernel.Define(system...)
+	p.Check(err)
+	solution := make([]derive.Eq, len(names))
+	for i, name := range names {
+		solution[i] = p.Step(kernel.Definition(name))
+	}
+	return solution
+}
+
+// hasFreeVariable looks for a summand W: in simple sums, any other variable is formal.
+func (p *prover) hasFreeVariable(system []kernel.Binding) bool {
+	return slices.ContainsFunc(system, func(equation kernel.Binding) bool {
+		sum := equation.Term
+		if sum.Kind() == kernel.KindMu {
+			sum = sum.Body()
+		}
+		return slices.ContainsFunc(p.Summands(sum), func(s kernel.Term) bool { return s.Kind() == kernel.KindVar })
+	})
+}

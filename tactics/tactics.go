@@ -1,0 +1,126 @@
+// Package tactics makes Liu and Yu's completeness proof executable: it finds a
+// kernel derivation for each true equation between concrete terms, and a reason
+// for each false one. It is not trusted. A fault here makes the kernel refuse a
+// step, and never gives a false theorem.
+//
+// The stages are [Prover.Standardize], [Prover.SES], [Prover.Quotient] and
+// [Prover.Unique]; [Prover.Auto] goes straight to the end. Package
+// mutau/repl/session reads terms, and supplies a Prover with its lemmas.
+package tactics
+
+import (
+	"context"
+	"errors"
+
+	"mutau/kernel"
+	"mutau/tactics/internal/derive"
+	"mutau/tactics/internal/term"
+)
+
+// DefaultMaxSteps is the step limit of a Prover that sets none.
+const DefaultMaxSteps = derive.DefaultMaxSteps
+
+// The ways in which a tactic fails, beside the error of its context. Test for
+// them with errors.Is.
+var (
+	ErrLimit     = derive.ErrLimit
+	ErrNotEqual  = errors.New("the two sides are not equal")
+	ErrSchematic = errors.New("this needs a concrete term, without E[X] or ?a")
+)
+
+// Lemmas are the derived rules that the tactics rest on, stated as the library
+// states them.
+type Lemmas struct{ T1, D2, D3, D4, D5 kernel.Theorem }
+
+// A Prover runs tactics on terms from the store of its lemmas.
+type Prover struct {
+	Lemmas Lemmas
+	// MaxSteps bounds the kernel steps of each call; 0 means DefaultMaxSteps.
+	MaxSteps int
+	// Progress, unless nil, is called every few hundred steps.
+	Progress func(stage string, steps int)
+}
+
+// A prover is one call of a Prover.
+type prover struct {
+	*derive.Run
+	lemmas Lemmas
+	// named allows the rules for named processes.
+	named                    bool
+	guarded, exposed, headed term.Memo[derive.Eq]
+	stuttered                term.Memo[derive.Eq]
+	stutter                  kernel.Theorem
+	e, f                     kernel.Var
+	anyAction                kernel.Action
+}
+
+func run[T any](ctx context.Context, p Prover, tactic func(*prover) T) (T, error) {
+	store := p.Lemmas.T1.Left().Store()
+	return derive.Do(ctx, store, derive.Budget{MaxSteps: p.MaxSteps, Progress: p.Progress}, func(r *derive.Run) T {
+		if store == (kernel.Store{}) {
+			r.Check(errors.New("the Prover has no lemmas"))
+		}
+		return tactic(&prover{Run: r, lemmas: p.Lemmas, e: store.Var("E", 0), f: store.Var("F", 0), anyAction: store.AnyAction("a")})
+	})
+}
+
+// concrete stops the run unless the terms are ones that have a transition
+// system, and reports whether they use defined names.
+func concrete(r *derive.Run, terms ...kernel.Term) (named bool) {
+	for _, t := range terms {
+		if t.Kind() == kernel.KindInvalid || t.Store() != r.Store || t.Loose() > 0 {
+			r.Check(errors.New("a term is missing, from another store, or has a loose index"))
+		}
+	}
+	for t := range term.Subterms(terms...) {
+		if v, _ := t.Var(); v.Arity() > 0 || t.Action().IsVariable() {
+			r.Check(ErrSchematic)
+		}
+		named = named || t.Kind() == kernel.KindName
+	}
+	return named
+}
+
+// Auto proves e = f, or returns ErrNotEqual. Terms without names get a proof from
+// the paper's rules alone. If that passes the limit and they are closed, Auto
+// tries again with the rules for named processes, as [Count] will show.
+func (p Prover) Auto(ctx context.Context, e, f kernel.Term) (kernel.Theorem, error) {
+	named := false
+	attempt := func(p *prover) kernel.Theorem {
+		named = concrete(p.Run, e, f) || named
+		p.named = named
+		if p.Key(e) == p.Key(f) {
+			return p.Conclude(p.Equal(e, f), e, f)
+		}
+		s := p.explore(e.Nameless(), f.Nameless())
+		p.requireEqual(s)
+		return p.Conclude(p.unique(s, p.quotient(s)), e, f)
+	}
+	theorem, err := run(ctx, p, attempt)
+	if errors.Is(err, ErrLimit) && !named && e.Closed() && f.Closed() {
+		named = true
+		return run(ctx, p, attempt)
+	}
+	return theorem, err
+}
+
+// stutterAt proves a.E = a.τ.E, which is T1 from right to left.
+func (p *prover) stutterAt(prefix kernel.Term) derive.Eq {
+	if known := p.stuttered.Get(prefix); known.Known() {
+		return known
+	}
+	if p.stutter == (kernel.Theorem{}) {
+		p.stutter = p.Theorem(p.Sym(derive.Proved(p.lemmas.T1)))
+	}
+	return p.stuttered.Put(prefix, p.Inst(p.stutter,
+		kernel.Binding{Any: p.anyAction, Action: prefix.Action()}, kernel.Binding{Var: p.e, Term: prefix.Body()}))
+}
+
+// schema instantiates D3 or D4 with bodies for E[X], F[X] and G[X], in which X is the index 0.
+func (p *prover) schema(lemma kernel.Theorem, bodies ...kernel.Term) derive.Eq {
+	bindings := make([]kernel.Binding, len(bodies))
+	for i, body := range bodies {
+		bindings[i] = kernel.Binding{Var: p.Store.Var("EFG"[i:i+1], 1), Term: body}
+	}
+	return p.Inst(lemma, bindings...)
+}
