@@ -9,7 +9,7 @@ import (
 )
 
 // roundSteps is the work that may go into finding the shallowest formula.
-const roundSteps = 1_000_000
+const roundSteps = 3_000_000
 
 // A finder builds formulas over the states of a quotient.
 type finder struct {

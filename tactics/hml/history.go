@@ -24,7 +24,10 @@ type history struct {
 	seen []bool  // scratch
 }
 
-const never = math.MaxInt32
+const (
+	never               = math.MaxInt32
+	stepsPerObservation = 3 // sorting makes one dearer than a step of evaluation
+)
 
 // newHistory turns the silent loops and the exposures of s into loops with
 // labels of their own.
@@ -70,7 +73,7 @@ func (h *history) separate(p int32, others []int32, roundSteps int) error {
 			return nil
 		}
 	}
-	refined, err := partition.Refine(h.ctx, h.graph)
+	refined, err := partition.RefineBroadly(h.ctx, h.graph)
 	if err != nil {
 		return err
 	}
@@ -183,7 +186,7 @@ func (h *history) observe(found []observation, p, time int32) []observation {
 	for _, q := range reached {
 		h.seen[q] = false
 	}
-	h.steps += len(found)
+	h.steps += stepsPerObservation * len(found)
 	slices.SortFunc(found, byBlocks)
 	return found
 }

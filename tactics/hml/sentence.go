@@ -206,7 +206,7 @@ func after(actions []string) string {
 
 func list(actions []string) string {
 	if len(actions) > maxListed {
-		return fmt.Sprintf("a certain row of %d actions that starts with %s", len(actions), list(actions[:2]))
+		return fmt.Sprintf("a certain sequence of %d actions that starts with %s", len(actions), list(actions[:2]))
 	}
 	names := make([]string, len(actions))
 	for i, a := range actions {

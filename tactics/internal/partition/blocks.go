@@ -75,17 +75,14 @@ func (r *refiner) carve(b int32, states []int32) int32 {
 	}
 	born := int32(len(r.blocks))
 	r.blocks = append(withRoom(r.blocks, len(r.members)), block{begin: old.end, end: end, first: none, parent: b})
+	r.unannounced = append(r.unannounced, born)
 	r.arrange(born, states)
 	if len(states) == 1 {
 		r.retire(states[0])
 		return born
 	}
-	for _, s := range states {
-		for _, t := range r.leaving(s) {
-			if r.edges[t].slice >= 0 {
-				r.moveToTwin(t, born)
-			}
-		}
+	for _, t := range r.slicedEdges(states) {
+		r.moveToTwin(t, born)
 	}
 	for _, l := range r.twinned {
 		unstable := r.slices[l].unstable
@@ -95,6 +92,23 @@ func (r *refiner) carve(b int32, states []int32) int32 {
 	}
 	r.twinned = r.twinned[:0]
 	return born
+}
+
+// slicedEdges returns the edges that leave the states and lie in a slice. With
+// few branches to mispredict, its cache misses overlap.
+func (r *refiner) slicedEdges(states []int32) []int32 {
+	r.moving = r.moving[:0]
+	for _, s := range states {
+		r.moving = append(r.moving, r.leaving(s)...)
+	}
+	kept := 0
+	for _, t := range r.moving {
+		r.moving[kept] = t
+		if r.edges[t].slice >= 0 {
+			kept++
+		}
+	}
+	return r.moving[:kept]
 }
 
 // carveReaching splits off states that no inert edge enters from the rest of b.

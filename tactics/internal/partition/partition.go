@@ -40,18 +40,24 @@ type Partition struct {
 
 // Refine returns the coarsest branching bisimulation on g.
 func Refine(ctx context.Context, g Graph) (*Partition, error) {
-	return refine(ctx, g, func(*refiner) bool { return false })
+	return newRefiner(g, pop).run(ctx, func() bool { return false })
+}
+
+// RefineBroadly is like Refine, and a little slower, but tends to part first the
+// states that differ soonest.
+func RefineBroadly(ctx context.Context, g Graph) (*Partition, error) {
+	return newRefiner(g, shift).run(ctx, func() bool { return false })
 }
 
 // Separate is like Refine, but stops as soon as p and q lie in different blocks.
 func Separate(ctx context.Context, g Graph, p, q int32) (*Partition, error) {
-	return refine(ctx, g, func(r *refiner) bool { return r.states[p].block != r.states[q].block })
+	r := newRefiner(g, pop)
+	return r.run(ctx, func() bool { return r.states[p].block != r.states[q].block })
 }
 
-func refine(ctx context.Context, g Graph, done func(*refiner) bool) (*Partition, error) {
+func (r *refiner) run(ctx context.Context, done func() bool) (*Partition, error) {
 	const stepsPerPoll = 256
-	r := newRefiner(g)
-	for steps := 0; !done(r) && r.step(); steps++ {
+	for steps := 0; !done() && r.step(); steps++ {
 		if steps%stepsPerPoll == 0 && ctx.Err() != nil {
 			break
 		}
@@ -59,7 +65,7 @@ func refine(ctx context.Context, g Graph, done func(*refiner) bool) (*Partition,
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	result := &Partition{Block: make([]int32, g.States), Parent: make([]int32, len(r.blocks))}
+	result := &Partition{Block: make([]int32, len(r.members)), Parent: make([]int32, len(r.blocks))}
 	for s := range result.Block {
 		result.Block[s] = r.states[s].block
 	}
@@ -79,9 +85,8 @@ func (r *refiner) step() bool {
 		r.examine(pop(&r.doubted))
 	case len(r.batches) > 0:
 		r.divide(pop(&r.batches))
-	case r.announced < len(r.blocks):
-		r.announce(int32(r.announced))
-		r.announced++
+	case len(r.unannounced) > 0:
+		r.announce(r.take(&r.unannounced))
 	default:
 		return false
 	}
@@ -95,6 +100,12 @@ func withRoom[T any](list []T, bound int) []T {
 		return list
 	}
 	return slices.Grow(list, max(1, min(7*len(list)+64, bound-len(list))))
+}
+
+func shift(queue *[]int32) int32 {
+	first := (*queue)[0]
+	*queue = (*queue)[1:]
+	return first
 }
 
 func pop(stack *[]int32) int32 {

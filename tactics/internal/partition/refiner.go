@@ -64,29 +64,31 @@ type refiner struct {
 	slices   []slice
 	free     int32 // the head of the list of unused slices
 
-	unstable  []int32 // slices to split by
-	doubted   []int32 // blocks that may have suspects
-	batches   []int32 // the last arrival of each batch that is yet to be divided
-	arrivals  []arrival
-	announced int // a slice enters at most one of the blocks below this number
+	// The work to do.
+	unstable    []int32 // slices to split by
+	doubted     []int32 // blocks that may have suspects
+	batches     []int32 // the last arrival of each batch that is yet to be divided
+	arrivals    []arrival
+	unannounced []int32              // blocks; a slice enters at most one block that is not here
+	take        func(*[]int32) int32 // chooses among the unannounced
 
 	// Scratch lists, kept for their storage.
-	twinned, divided, bereft, lacking, reaching, avoiding, candidates, touched []int32
+	twinned, moving, divided, bereft, lacking, reaching, avoiding, candidates, touched []int32
 }
 
 // newRefiner starts with one block, and an unstable slice for each label.
-func newRefiner(g Graph) *refiner {
+func newRefiner(g Graph, take func(*[]int32) int32) *refiner {
 	n, m := g.States, len(g.Edges)
 	r := &refiner{
-		states:    make([]state, n+1),
-		members:   make([]int32, n),
-		edges:     make([]edge, m),
-		target:    make([]int32, m),
-		outgoing:  make([]int32, m),
-		tallies:   []int32{untallied: math.MaxInt32, single: 1},
-		blocks:    []block{{end: int32(n), first: none, parent: none}},
-		free:      none,
-		announced: 1,
+		states:   make([]state, n+1),
+		members:  make([]int32, n),
+		edges:    make([]edge, m),
+		target:   make([]int32, m),
+		outgoing: make([]int32, m),
+		tallies:  []int32{untallied: math.MaxInt32, single: 1},
+		blocks:   []block{{end: int32(n), first: none, parent: none}},
+		free:     none,
+		take:     take,
 	}
 	perLabel := r.countEdges(g)
 	sliceOf := perLabel // each count gives way to its slice
