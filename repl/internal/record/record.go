@@ -1,0 +1,78 @@
+// Package record holds what a session has defined and proved, as plain values for
+// marking and export. Nothing in a record changes once it has been handed out.
+package record
+
+import (
+	"mutau/kernel"
+	"mutau/repl/internal/reply"
+	"mutau/tactics/hml"
+)
+
+// A Script is the definitions and lemmas of a file, in order.
+type Script struct {
+	File    string
+	Entries []Entry
+	// Laws has the name of each theorem that a step may have cited, the library's too.
+	Laws map[kernel.Theorem]string
+}
+
+// An Entry is a comment, and then a definition or a lemma or neither.
+type Entry struct {
+	Comment    string // without its # marks; an empty line in it ends a paragraph
+	Definition *Definition
+	Lemma      *Lemma
+}
+
+// A Definition is what def, import or minimise made. kernel.Definition gives the bodies.
+type Definition struct {
+	Names    []kernel.Term
+	Imported string // the .aut file, if there was one
+}
+
+// A Goal is an equation to prove. It has no loose index.
+type Goal struct{ Left, Right kernel.Term }
+
+// An Outcome is how a proof ended.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Open    Outcome = iota // it has not ended
+	Proved                 // by qed
+	Refuted                // by refute
+	Sorry
+	Failed // a command of a script failed in it
+)
+
+// A Lemma is a statement, and how its proof went.
+type Lemma struct {
+	Goal
+	Name     string // empty for a goal
+	Position reply.Position
+	Exercise bool
+	Using    []string // the list of an exercise
+	Steps    []Step
+	Outcome  Outcome
+	Theorem  kernel.Theorem // of the Goal, if it is Proved
+	Formula  hml.Formula    // true of one side only, if it is Refuted
+	Failure  *reply.Error   // if it Failed
+
+	// Rests is the built-in laws and tactics that it cites, itself or through other lemmas.
+	Rests []string
+	// Strict says that it, and each lemma that it cites, was proved in strict mode throughout.
+	Strict bool
+}
+
+// A Step is one command of a proof. It takes the first open goal, and puts its
+// Subgoals in that place. So have gives the new goal and then the old one.
+type Step struct {
+	Command  string // as a saved script has it
+	Comment  string // the comments before and beside it, as in an Entry
+	Goal     Goal
+	Subgoals []Goal
+	// Left proves the goal's left side equal to what the step made of it; it is the
+	// zero Theorem if that side stayed. Likewise Right. Both are zero in a step that
+	// works backwards from the goal: sym, cong, trans, apply, have, unique by hand.
+	Left, Right kernel.Theorem
+	By          []string // the laws or tactic, as a paper would label the line
+}
