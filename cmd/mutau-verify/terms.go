@@ -113,15 +113,15 @@ func (s *store) measure(sh shape) node {
 	n.schematic = a.schematic || b.schematic || sh.form == anyAct || sh.form == varSym
 	switch sh.form {
 	case index:
+		within(int(sh.n), maxHeight, "for an index")
 		n.loose = sh.n + 1
 	case mu:
 		n.loose = max(n.loose-1, 0)
 	}
-	if sh.form > list {
+	if sh.form != list && sh.b != none {
 		n.height++
 	}
 	within(int(n.height), maxHeight, "levels in a term")
-	within(int(n.loose), maxHeight, "binders around an index")
 	return n
 }
 

@@ -1,0 +1,131 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"unicode/utf16"
+)
+
+func saved(t *testing.T, name, text string) string {
+	file := filepath.Join(t.TempDir(), name)
+	write(t, file, text)
+	return file
+}
+
+func TestLabels(t *testing.T) {
+	for label, want := range map[string]string{
+		`"r1(d1, true)"`: "r1(d1, true)", "r1(d1,\t true)": "r1(d1,true)", `"b|a(1|2)"`: "a(1|2)|b", `"c2(d1)"`: "tau",
+		`"c2(d1)|s4"`: "s4", `"c2|i"`: "tau", `"c2 !1"`: "c2 !1", `"PUT !"x""`: `PUT !"x"`, `"z)|b||b|"`: "b|b|z)",
+		`"z((1)|2)|y"`: "y|z((1)|2)", "tau": "tau", `"tau|a"`: "a|tau", `"c22"`: "c22",
+	} {
+		if got := labelText(label, []string{"c2", "i"}); got != want {
+			t.Errorf("%s reads as %s, not %s", label, got, want)
+		}
+	}
+}
+
+func TestEveryEncodingReadsAlike(t *testing.T) {
+	const plain = "\n des\u00a0( 01 ,3, 3 )  \n(2,“€é x”,0)\n\n\t(1, i ,2)\n(2,\"€é\u00a0x\", 1)"
+	wide := func(text string, order binary.AppendByteOrder) string {
+		var data []byte
+		for _, unit := range utf16.Encode([]rune(text)) {
+			data = order.AppendUint16(data, unit)
+		}
+		return string(data)
+	}
+	var zipped bytes.Buffer
+	zipper := gzip.NewWriter(&zipped)
+	zipper.Write([]byte(plain))
+	zipper.Close()
+	for what, text := range map[string]string{
+		"plain": plain, "BOM": "\ufeff" + plain, "gzip": zipped.String(),
+		"CRLF": strings.ReplaceAll(plain, "\n", "\r\n"), "CR": strings.ReplaceAll(plain, "\n", "\r"),
+		"UTF-16LE": wide("\ufeff"+plain, binary.LittleEndian), "UTF-16BE": wide("\ufeff"+plain, binary.BigEndian),
+		"UTF-16LE, no BOM": wide(plain, binary.LittleEndian), "UTF-16BE, no BOM": wide(plain, binary.BigEndian),
+		"Windows-1252": strings.NewReplacer("\u00a0", "\xa0", "“", "\x93", "”", "\x94", "€", "\x80", "é", "\xe9").Replace(plain),
+	} {
+		sys := readSystem(saved(t, "a.aut", text), []string{"i"})
+		if sys.initial != 1 || !slices.Equal(sys.labels, []string{"€é x", "tau"}) ||
+			!slices.Equal(sys.transitions, []transition{{1, 1, 2}, {2, 0, 0}, {2, 0, 1}}) {
+			t.Errorf("%s: got %+v", what, sys)
+		}
+	}
+}
+
+func TestMalformedSystems(t *testing.T) {
+	const start = "des (0,1,2)\r\n"
+	for text, words := range map[string]string{
+		"": ":1: the file is empty", "x": ":1: the first line is not a header", "des": ":1: the line is not three",
+		"(0,0,1)": ":1: the first line", "des (1,0,1)": ":1: a state is not less", "\n" + start: ":2: there are fewer",
+		start + "(0,a,1)\n(0,a,1)": ":3: there are more", start + "(2,a,0)": ":2: a state", start + "(0,a,2)": ":2: a state",
+		start + "(0,a,1 1/2 0)": "probabilistic", start + "(+0,a,1)": "whole number", start + "(0,1)": "three fields",
+		start + "[0,a,1)": "three fields", start + "(0,a,1]": "three fields", start + `(0,"a,1)`: "closing quote",
+		start + `(0,a"b,1)`: "holds a quote", start + `(0,"|",1)`: "label is empty",
+		"\ufeff" + start + "(0,\xff,1)": "not UTF-8", "\x1f\x8b": "EOF",
+	} {
+		file := saved(t, "a.aut", text)
+		if got := runOn(seal(small()), "-", file, file); !got.is(usage, words) || !strings.HasPrefix(got.err, file) {
+			t.Errorf("%q: want %q, got %+v", text, words, got)
+		}
+	}
+}
+
+func TestACertificateIsAboutItsFilesAlone(t *testing.T) {
+	const (
+		left  = "des (0,5,3)\n(0,i,1)\n(0,a,0)\n(0,j,1)\n(1,b,0)\n(2,c,2)\n"
+		right = "des (1,3,2)\n(0,b,1)\n(1,tau,0)\n(1,a,1)\n"
+		equal = copies + "u: unique A C <X> {tau.Y + a.X} p1 q1 <Y> {b.X} p2 q2; "
+	)
+	rooted := equal + `proved p1 "other"; proved u "T"`
+	confirm := func(script, left, right string) outcome {
+		return runOn(seal(assemble(script)), "--tau=i", "-", saved(t, "left.aut", left), saved(t, "right.aut", right), "--tau", "k,j")
+	}
+	for script, words := range map[string]string{
+		rooted: "confirmed: A = B", equal + `c: cong {tau.A} {tau.C} u; proved c "T"`: "confirmed: tau.A = tau.B",
+	} {
+		if got := confirm(script, left, right); got.status != valid || !strings.Contains(got.out, words) {
+			t.Errorf("want %q, got %+v", words, got)
+		}
+	}
+	// Two systems that are not alike summand by summand, so that it matters which file is which.
+	const once, twice = "des (0,1,1)\n(0,a,0)\n", "des (0,2,2)\n(0,a,1)\n(1,a,0)\n"
+	const lengths = names + "p: define A {a.A}; q1: define B {a.C}; q2: define C {a.B}; define D {0}; " +
+		`u: unique A B <X> {a.Y} p q1 <Y> {a.X} p q2; proved u "T"`
+	for file, got := range map[string]outcome{"left.aut": confirm(lengths, once, twice), "right.aut": confirm(lengths, twice, once)} {
+		if got.status != valid || !strings.Contains(got.out, file+"\n  B is ") {
+			t.Errorf("want A to be %s, got %+v", file, got)
+		}
+	}
+	named := func(body string) string { return `A: name "A"; define A {` + body + `}; p: refl A A; proved p "T"` }
+	if got := confirm(named("0"), "des (0,0,1)", "des (1,1,2)\n(0,a,1)"); got.status != valid {
+		t.Errorf("deadlock: %+v", got)
+	}
+	changed := func(old, new string) string { return strings.Replace(right, old, new, 1) }
+	for words, outcomes := range map[string][]outcome{
+		"no result has the form": {
+			confirm(equal+`c: cong {a.A} {a.C} u; proved c "T"`, left, right),
+			confirm(equal+`proved p1 "T"`, left, right),
+			confirm(equal+`s: sym {b.A} B p2; proved s "T"`, left, right),
+			confirm(names+"define B {0}; define C {0}; define D {0}; define A {a.A}; "+`p: R1 {mu A} A; proved p "T"`, once, once),
+		},
+		`action "b" where the file has "c"`:  {confirm(rooted, left, changed("b", "c")), confirm(rooted, changed("b", "c"), right)},
+		"state 1 where the file has state 0": {confirm(rooted, left, changed("(0,b,1)", "(0,b,0)"))},
+		"more summands":                      {confirm(rooted, left, changed("3,2)\n(0,b,1)", "2,2)")), confirm(named("a.A + a.A"), once, once)},
+		"fewer summands":                     {confirm(rooted, left, changed("3,2)", "4,2)")+"(0,c,0)"), confirm(named("0"), once, once)},
+		"not a prefix and a name": {
+			confirm(named("a.0"), once, once), confirm(named("a.A + 0"), once, once),
+			confirm(`B: name "B"; define B {0}; `+named("mu B"), once, once),
+		},
+	} {
+		for i, got := range outcomes {
+			if !got.is(invalid, words) {
+				t.Errorf("case %d: want %q, got %+v", i, words, got)
+			}
+		}
+	}
+}
