@@ -111,10 +111,12 @@ func build(tree, folder string) (mutants []mutant, err error) {
 	return mutants, compile.Run()
 }
 
-// test runs the tests with one mutant, or with none if id is 0. A mutant that loops or hoards memory is killed
-// by a limit, which is on processor time so that a busy machine does not flatter the count.
+// test runs the tests with one mutant, or with none if id is 0: first the quick ones, which kill most. A mutant
+// that loops or hoards memory meets a limit, which is on processor time so that a busy machine does not flatter the count.
 func test(folder string, id int) ([]byte, error) {
-	const script = "ulimit -t 10 && ulimit -d 1500000 && exec ./mutants.test -test.failfast -test.timeout=1m -test.paniconexit0"
+	const script = `ulimit -d 1500000
+		tests() { ulimit -t $1 && exec ./mutants.test -test.short=$2 -test.failfast -test.paniconexit0; }
+		(tests 4 true) && (tests 30 false)`
 	run := exec.Command("sh", "-c", script)
 	run.Dir, run.Env = folder, append(os.Environ(), fmt.Sprint("MUTANT=", id), "GOMAXPROCS=1")
 	return run.CombinedOutput()

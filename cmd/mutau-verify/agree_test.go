@@ -109,6 +109,7 @@ func handBuilt() (certificates [][]string) {
 }
 
 func testAgreement(t *testing.T, certificates [][]string, alterations int) {
+	heavy(t)
 	for _, lines := range certificates {
 		if !agree(t, lines) {
 			t.Fatalf("both checkers refuse\n%s", strings.Join(lines, "\n"))

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"testing"
 	"unicode"
 )
 
@@ -148,4 +149,11 @@ func doubling(label, leaf string, n int) string {
 		script += fmt.Sprintf("; %s%d: + %[1]s%[3]d %[1]s%[3]d", label, i+1, i)
 	}
 	return script
+}
+
+// heavy leaves a test out of the first, quick pass of the mutation tester.
+func heavy(t *testing.T) {
+	if testing.Short() {
+		t.Skip("heavy")
+	}
 }

@@ -2,6 +2,8 @@ package main
 
 import (
 	"cmp"
+	"errors"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,11 +35,12 @@ func (sys *system) moves(state int) []transition {
 }
 
 func readSystem(file string, hidden []string) *system {
-	text := strings.NewReplacer("\u00a0", " ", "“", `"`, "”", `"`).Replace(readText(file))
+	text := strings.NewReplacer("\u00a0", " ", "“", `"`, "”", `"`).Replace(readText(file, maxAutBytes))
 	sys := &system{file: file}
 	line := 0
 	if stopped := catch(func() { sys.parse(text, hidden, &line) }); stopped != nil {
-		fail(usage, "%s:%d: %s", file, line, stopped.cause)
+		// A file that does not parse says nothing against the certificate.
+		fail(max(stopped.status, usage), "%s:%d: %s", file, line, stopped.cause)
 	}
 	slices.SortStableFunc(sys.transitions, func(a, b transition) int { return cmp.Compare(a.from, b.from) })
 	return sys
@@ -93,7 +96,10 @@ func triple(row string) (a, b, c string) {
 
 func natural(field string) int {
 	n, err := strconv.ParseUint(field, 10, 31)
-	need(err == nil, "a state or count is not a whole number below 2^31 (probabilistic systems are not read)")
+	if errors.Is(err, strconv.ErrRange) {
+		fail(limit, "past the limit of %d for a state or a count", math.MaxInt32)
+	}
+	need(err == nil, "a state or count is not a whole number (probabilistic systems are not read)")
 	return int(n)
 }
 

@@ -129,3 +129,17 @@ func TestACertificateIsAboutItsFilesAlone(t *testing.T) {
 		}
 	}
 }
+
+func TestLimitsOnSystems(t *testing.T) {
+	file := saved(t, "a.aut", "des (0,0,2147483648)")
+	if got := runOn(seal(small()), "-", file, file); !got.is(limit, file+":1: past the limit of 2147483647") {
+		t.Errorf("got %+v", got)
+	}
+	file = saved(t, "a.aut", "des (0,0,1)")
+	if stopped := catch(func() { readText(file, 11) }); stopped != nil {
+		t.Errorf("at the limit: %v", stopped)
+	}
+	if stopped := catch(func() { readText(file, 10) }); stopped == nil || stopped.status != limit {
+		t.Errorf("a byte past the limit: %v", stopped)
+	}
+}

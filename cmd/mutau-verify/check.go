@@ -5,8 +5,8 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"fmt"
-	"hash/maphash"
 	"io"
+	"slices"
 )
 
 const header = "mutau-certificate 1"
@@ -38,11 +38,13 @@ type symbolKey struct {
 type checker struct {
 	store
 	rules   []rule
-	lines   array[entry] // by line number, from an unused line 0
+	lines   []entry // by line number, from an unused line 0
 	symbols map[symbolKey]term
 	names   []term
 	members map[membership]bool
 	results []result
+
+	maxLines, maxLineBytes int
 
 	rest []byte  // what is left of the line being checked
 	uses ruleSet // the rules that it rests on
@@ -51,15 +53,15 @@ type checker struct {
 
 func newChecker() *checker {
 	c := &checker{rules: rules(), symbols: map[symbolKey]term{}, members: map[membership]bool{}}
-	c.seed, c.notes, c.room = maphash.MakeSeed(), map[note]term{}, maxSpare
-	c.lines.add(entry{})
-	c.nodes.add(node{})
+	c.terms, c.notes, c.room = map[shape]term{}, map[note]term{}, maxSpare
+	c.maxLines, c.maxLineBytes = maxLines, maxLineBytes
+	c.lines, c.nodes = []entry{{}}, []node{none: {}}
 	c.declare(action, 0, "tau")
 	return c
 }
 
 // line is the number of the line being checked.
-func (c *checker) line() int32 { return int32(c.lines.len) }
+func (c *checker) line() int32 { return int32(len(c.lines)) }
 
 // check reads a whole certificate. If it returns, all of c.results are proved.
 func (c *checker) check(certificate io.Reader) {
@@ -70,14 +72,14 @@ func (c *checker) check(certificate io.Reader) {
 	if start, _ := in.Peek(len(header)); !bytes.HasPrefix([]byte(header), start) {
 		fail(invalid, "not a certificate of this format: the first line must be %q", header)
 	}
-	text := readLine(in)
+	text := c.readLine(in)
 	need(string(text) == header, "not a certificate of this format: there is more after "+header)
 	for found := (entry{}); ; found = c.checkLine(text) {
 		summed.Write(text)
 		summed.WriteByte('\n')
-		c.lines.add(found)
-		within(c.lines.len, maxLines, "lines")
-		if text = readLine(in); bytes.HasPrefix(text, []byte("end ")) {
+		c.lines = append(c.lines, found)
+		within(int(c.line()), c.maxLines, "lines")
+		if text = c.readLine(in); bytes.HasPrefix(text, []byte("end ")) {
 			break
 		}
 	}
@@ -90,11 +92,14 @@ func (c *checker) check(certificate io.Reader) {
 	}
 	need(len(c.results) > 0, "nothing is proved")
 	_, err := in.ReadByte()
-	need(err == io.EOF, "the file goes on after the end line")
+	need(err != nil, "the file goes on after the end line")
+	if err != io.EOF {
+		fail(usage, "%v", err)
+	}
 }
 
 // readLine returns the next line without its line end. The bytes are good until the next read.
-func readLine(in *bufio.Reader) []byte {
+func (c *checker) readLine(in *bufio.Reader) []byte {
 	text, err := in.ReadSlice('\n')
 	if err == bufio.ErrBufferFull {
 		text = bytes.Clone(text)
@@ -103,7 +108,7 @@ func readLine(in *bufio.Reader) []byte {
 		var next []byte
 		next, err = in.ReadSlice('\n')
 		text = append(text, next...)
-		within(len(text), maxLineBytes, "bytes in a line")
+		within(len(text), c.maxLineBytes, "bytes in a line")
 	}
 	need(err != io.EOF, "the file is cut short: it has no complete end line")
 	if err != nil {
@@ -152,7 +157,10 @@ func (c *checker) checkLine(text []byte) (found entry) {
 
 // spell makes a new symbol or name.
 func (c *checker) spell(f form, arity int32, text string) term {
-	return c.intern(shape{form: f, n: c.spellings.add(spelling{text: text, arity: arity, line: c.line()})})
+	within(int(arity), maxHeight, "arguments")
+	n := int32(len(c.spellings))
+	c.spellings = append(c.spellings, spelling{text: text, arity: arity, line: c.line()})
+	return c.intern(shape{form: f, n: n})
 }
 
 // declare returns the one symbol that is declared in this way.
@@ -170,7 +178,11 @@ func (c *checker) variable() term {
 	for range c.spelling(x).arity {
 		args = append(args, c.term())
 	}
-	return c.apply(x, args)
+	rest := none
+	for _, arg := range slices.Backward(args) {
+		rest = c.pair(list, arg, rest)
+	}
+	return c.pair(variable, x, rest)
 }
 
 func (c *checker) theorem(word []byte) entry {

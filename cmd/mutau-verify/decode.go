@@ -12,30 +12,28 @@ import (
 	"unicode/utf8"
 )
 
-const maxAutBytes = 1 << 30
-
 // readText returns the text of a file as UTF-8 with LF line ends, whatever it was saved as.
-func readText(file string) string {
+func readText(file string, most int) string {
 	f := open(file)
 	defer f.Close()
-	data, err := unzip(bufio.NewReader(f))
+	data, err := unzip(bufio.NewReader(f), most)
 	if err != nil {
 		fail(usage, "%s: %v", file, err)
 	}
-	within(len(data), maxAutBytes, fmt.Sprintf("bytes in %s", file))
+	within(len(data), most, fmt.Sprintf("bytes in %s", file))
 	text := strings.TrimPrefix(decode(data), "\ufeff")
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }
 
 // unzip reads at most one byte more than the limit, undoing gzip if need be.
-func unzip(in *bufio.Reader) (data []byte, err error) {
+func unzip(in *bufio.Reader, most int) (data []byte, err error) {
 	var plain io.Reader = in
 	if magic, _ := in.Peek(2); string(magic) == "\x1f\x8b" {
 		if plain, err = gzip.NewReader(in); err != nil {
 			return nil, err
 		}
 	}
-	return io.ReadAll(io.LimitReader(plain, maxAutBytes+1))
+	return io.ReadAll(io.LimitReader(plain, int64(most)+1))
 }
 
 // decode tells UTF-16 by its byte order mark or, as the text starts in ASCII, by a zero byte.

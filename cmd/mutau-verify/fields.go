@@ -52,7 +52,7 @@ func (c *checker) reference() int32 {
 // premise reads a reference to a theorem, and adds the rules that it rests on to those of this line.
 func (c *checker) premise() equation {
 	line := c.reference()
-	found := c.lines.at(line)
+	found := c.lines[line]
 	if found.right == none {
 		fail(invalid, "line %d is not a theorem", line)
 	}
@@ -63,7 +63,7 @@ func (c *checker) premise() equation {
 // declared reads a reference to a line, and returns the term or symbol that it declares, or else none.
 func (c *checker) declared() (term, int32) {
 	line := c.reference()
-	if found := c.lines.at(line); found.right == none {
+	if found := c.lines[line]; found.right == none {
 		return found.left, line
 	}
 	return none, line

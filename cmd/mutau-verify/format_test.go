@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -80,20 +81,6 @@ func TestSymbolsAreOneWhenTheyReadAlike(t *testing.T) {
 	reject(t, "not of the form", `A: name "X"; refl A {X}`)
 }
 
-// Enough terms to grow the table several times, and for some to share a hash: none may be lost or confused.
-func TestEqualTermsAreOneAndOthersAreNot(t *testing.T) {
-	c := newChecker()
-	const count = 400_000
-	shapeOf := func(i int32) shape { return shape{form: name, n: i} }
-	for range 2 {
-		for i := range int32(count) {
-			if got := c.intern(shapeOf(i)); got != tau+1+term(i) {
-				t.Fatalf("term %d is node %d", i, got)
-			}
-		}
-	}
-}
-
 func TestALongLine(t *testing.T) {
 	title := strings.Repeat("x", 200_000)
 	if got := runOn(seal(append(small(), `proved 5 "`+title+`"`)), "-"); got.status != valid || len(got.out) > 400 {
@@ -101,25 +88,76 @@ func TestALongLine(t *testing.T) {
 	}
 }
 
-func TestLimits(t *testing.T) {
+func TestLimitsOnTerms(t *testing.T) {
+	heavy(t)
 	lines := []string{header, `action "tau"`, `var 1 "E"`, "# 0"}
-	for len(lines) < 4+maxHeight-1 {
+	for len(lines) < 4+maxHeight-2 {
 		lines = append(lines, fmt.Sprint(". 2 ", len(lines)))
 	}
-	tall := len(lines) // one level short of the limit
-	lines = slices.Clip(append(lines, fmt.Sprint("v 3 ", tall), fmt.Sprint("# ", maxHeight)))
+	tall := len(lines) // two levels short of the limit
+	lines = slices.Clip(append(lines, fmt.Sprint("v 3 ", tall), fmt.Sprint("# ", maxHeight), fmt.Sprintf(`var %d "F"`, maxHeight)))
 	if got := runOn(seal(padded(lines)), "-"); got.status != valid {
 		t.Errorf("at the limits: %+v", got)
 	}
 	for line, words := range map[string]string{
 		fmt.Sprint("mu ", tall+1):      "262144 levels",
 		fmt.Sprint("+ ", tall+1, " 4"): "262144 levels",
-		fmt.Sprint("# ", maxHeight+1):  "262144 for an index",
-		"# 4294967296":                 "262144 for an index",
 	} {
 		if got := runOn(seal(append(lines, line)), "-"); !got.is(limit, words) {
 			t.Errorf("%s: want %q, got %+v", line, words, got)
 		}
+	}
+}
+
+func TestLimitsOnNumbers(t *testing.T) {
+	for line, words := range map[string]string{
+		"# 262145": "262144 for an index", "# 4294967296": "262144 for an index",
+		`var 262145 "F"`: "262144 arguments", `var 18446744073709551617 "F"`: "262144 arguments",
+	} {
+		if got := runOn(seal(append(small(), line)), "-"); !got.is(limit, "<stdin>:7: past the limit of "+words) {
+			t.Errorf("%s: want %q, got %+v", line, words, got)
+		}
+	}
+}
+
+// The real limits would take gigabytes to reach.
+func TestLimitsOnTheFile(t *testing.T) {
+	long := `action "` + strings.Repeat("a", 100_000) + `"`
+	text := seal(append(small(), long))
+	for words, most := range map[string][2]int{"": {8, len(long) + 1}, "7 lines": {7, maxLineBytes}, "bytes in a line": {8, len(long)}} {
+		c := newChecker()
+		c.maxLines, c.maxLineBytes = most[0], most[1]
+		stopped := catch(func() { c.check(strings.NewReader(text)) })
+		if (stopped == nil) != (words == "") || stopped != nil && (stopped.status != limit || !strings.Contains(stopped.cause, words)) {
+			t.Errorf("limits %v: want %q, got %v", most, words, stopped)
+		}
+	}
+}
+
+// An inst line is the deepest recursion: through the premise, then the value of E, then the argument that it shifts.
+// The terms and the stack are both scaled down from their limits. An overflow ends the test binary.
+func TestTheDeepestWalkFitsTheStack(t *testing.T) {
+	const scale, goLimit = 16, 1_000_000_000
+	heavy(t)
+	var lines []string
+	emit := func(format string, args ...any) int {
+		lines = append(lines, fmt.Sprintf(format, args...))
+		return len(lines)
+	}
+	emit(header)
+	a, e, f := emit(`action "a"`), emit(`var 1 "E"`), emit(`var 0 "F"`)
+	under := func(term int) int {
+		for range maxHeight / scale {
+			term = emit(". %d %d", a, term)
+		}
+		return term
+	}
+	p := emit("refl %d %[1]d", under(emit("v %d %d", e, emit("v %d", f))))
+	instance := under(under(emit("mu %d", under(emit("# 1")))))
+	emit("inst %d %[1]d %d %d %d %d %d", instance, p, e, under(emit("mu %d", emit("# 1"))), f, under(emit("# 0")))
+	defer debug.SetMaxStack(debug.SetMaxStack(goLimit / scale))
+	if got := runOn(seal(padded(lines)), "-"); got.status != valid {
+		t.Errorf("got %+v", got)
 	}
 }
 
@@ -188,6 +226,10 @@ func TestInputAndOutputErrorsAreNotVerdicts(t *testing.T) {
 	var err strings.Builder
 	if status := run([]string{"-"}, broken, io.Discard, &err); status != usage || !strings.Contains(err.String(), "bad sector") {
 		t.Errorf("reading: status %d, %s", status, &err)
+	}
+	broken = io.MultiReader(strings.NewReader(seal(small())), iotest.ErrReader(errors.New("bad sector")))
+	if status := run([]string{"-"}, broken, io.Discard, io.Discard); status != usage {
+		t.Errorf("reading past the end line: status %d", status)
 	}
 	reader, closed := io.Pipe()
 	reader.Close()

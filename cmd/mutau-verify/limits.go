@@ -4,9 +4,10 @@ import "fmt"
 
 // The limits keep the stack bounded, and memory within a constant plus a multiple of the certificate's size.
 const (
-	maxHeight    = 1 << 18 // of a term, and the bound on de Bruijn indices
+	maxHeight    = 1 << 18 // of a term, where each argument is a level; also bounds indices and arities
 	maxLines     = 1 << 27
 	maxLineBytes = 1 << 28
+	maxAutBytes  = 1 << 30
 	// maxSpare is by how much the terms, and the notes that one line's check takes, may outnumber the lines read.
 	maxSpare = 1 << 22
 )

@@ -66,7 +66,7 @@ func command(args []string, stdin io.Reader, out io.Writer) {
 	flags.SetOutput(io.Discard)
 	showVersion := flags.Bool("version", false, "")
 	flags.Func("tau", "", func(names string) error {
-		hidden = append(hidden, strings.Split(names, ",")...)
+		hidden = append(hidden, strings.FieldsFunc(names, func(r rune) bool { return r == ',' })...)
 		return nil
 	})
 	for len(args) > 0 {

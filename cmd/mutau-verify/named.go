@@ -14,13 +14,12 @@ func (c *checker) define(l, r term) {
 // ground checks that each name that t has outside all prefixes has a body. Once that holds, it holds for good.
 func (s *store) ground(t term) {
 	n := s.node(t)
-	if n.grounded || n.form == prefix {
+	if t == none || n.grounded || n.form == prefix {
 		return
 	}
 	need(n.form != name || s.spelling(t).body != none, "a name outside all prefixes has no body yet")
-	for _, part := range s.parts(t, make([]term, 0, 2)) {
-		s.ground(part)
-	}
+	s.ground(n.a)
+	s.ground(n.b)
 	n.grounded = true
 }
 
@@ -143,6 +142,6 @@ func (c *checker) member(l, r term) {
 	line := c.reference()
 	need(c.node(l).a == tau, "the left side is not of the form tau.T")
 	need(c.members[membership{line, c.node(l).b}], "the premise is not a cluster line with T in its set")
-	need(r == c.lines.at(line).right, "the right side is not that of the cluster line")
-	c.uses = c.lines.at(line).uses
+	need(r == c.lines[line].right, "the right side is not that of the cluster line")
+	c.uses = c.lines[line].uses
 }

@@ -14,12 +14,15 @@ const (
 	bodyBytes   = 200  // and of a definition
 	textRunes   = 200  // and of a title or a spelling
 	bodiesShown = 8
+
+	binderLetters = "XYZ"
 )
 
 // A printer writes results in mutau's ASCII syntax, so that different symbols never look alike.
 type printer struct {
 	*checker
 	lower, upper *regexp.Regexp
+	word         *regexp.Regexp
 	taken        map[string]bool // spellings that a binder must avoid
 	binders      []string        // the name of the binder at each depth
 	invented     int             // how many names have been tried for binders
@@ -32,9 +35,10 @@ type printer struct {
 func newPrinter(c *checker) *printer {
 	p := &printer{checker: c, taken: map[string]bool{}, owners: map[string]term{}}
 	p.lower, p.upper = regexp.MustCompile(`^'?[a-z]\w*'*$`), regexp.MustCompile(`^[A-Z]\w*'*$`)
-	for i := range int32(c.spellings.len) {
-		if text := c.spellings.at(i).text; text >= "X" && text < "[" {
-			p.taken[text] = true
+	p.word = regexp.MustCompile(`^[\w']+$`)
+	for _, s := range c.spellings {
+		if strings.IndexAny(s.text, binderLetters) == 0 {
+			p.taken[s.text] = true
 		}
 	}
 	return p
@@ -43,8 +47,11 @@ func newPrinter(c *checker) *printer {
 // report writes a result with the definitions of its first few names, and the rules that it rests on.
 func (p *printer) report(w io.Writer, r result) {
 	p.met = nil
-	title := quote(r.title)
-	fmt.Fprintf(w, "proved %s: %s = %s\n", title[1:len(title)-1], p.show(r.left, sideBytes), p.show(r.right, sideBytes))
+	title := r.title
+	if len(title) > textRunes || !p.word.MatchString(title) {
+		title = quote(title) // or it could pose as the statement
+	}
+	fmt.Fprintf(w, "proved %s: %s = %s\n", title, p.show(r.left, sideBytes), p.show(r.right, sideBytes))
 	for i := 0; i < len(p.met); i++ {
 		if i == bodiesShown {
 			fmt.Fprintln(w, "  and more definitions, not shown")
@@ -105,7 +112,7 @@ func (p *printer) print(t term, depth int, tight bool) {
 	case variable:
 		p.write(p.spelled(n.a))
 		separator := "["
-		for _, arg := range p.parts(t, nil) {
+		for _, arg := range p.items(n.b) {
 			p.write(separator)
 			p.print(arg, depth, false)
 			separator = ", "
@@ -133,7 +140,7 @@ func (p *printer) print(t term, depth int, tight bool) {
 // binder names the binder at a depth: X, Y, Z, X1, Y1 and so on, without those that the certificate uses.
 func (p *printer) binder(depth int) string {
 	for ; len(p.binders) <= depth; p.invented++ {
-		text := string("XYZ"[p.invented%3])
+		text := string(binderLetters[p.invented%3])
 		if p.invented >= 3 {
 			text += strconv.Itoa(p.invented / 3)
 		}

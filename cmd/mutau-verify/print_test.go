@@ -39,7 +39,7 @@ func TestStatementsArePrintedWithoutAmbiguity(t *testing.T) {
 func TestResultsShowTheirDefinitionsAndRules(t *testing.T) {
 	got := printed(t, cluster+"m: member {tau.B} "+loop+` k; Again: name "A"; d: define Again {b.Again}; `+
 		premises+`r: trans {E + E} {E + E} p back; proved m "tab\t"; proved d "again"; proved r "last"`)
-	want := `proved tab\t: tau.B = tau.mu X.(tau.X + (a.A + b.0 + tau.c.0))
+	want := `proved "tab\t": tau.B = tau.mu X.(tau.X + (a.A + b.0 + tau.c.0))
   where B = C + tau.A + mu X.(X + tau.c.0)
   where A = tau.B + a.A + 0
   where C = b.0 + a.A
@@ -66,5 +66,16 @@ func TestLongOutputIsAbbreviated(t *testing.T) {
 	}
 	if got := printed(t, script+`; proved p "T"`); strings.Count(got, "where") != bodiesShown || !strings.Contains(got, "and more") {
 		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestATitleCannotPoseAsTheStatement(t *testing.T) {
+	long := strings.Repeat("x", textRunes)
+	for title, want := range map[string]string{
+		"D3'": "D3'", "T: a.0 = b.0": `"T: a.0 = b.0"`, "": `""`, long: long, long + "x": `"` + long + `..."`,
+	} {
+		if got := printed(t, fmt.Sprintf("p: refl {0} {0}; proved p %q", title)); !strings.HasPrefix(got, "proved "+want+": 0 = 0\n") {
+			t.Errorf("%q: got %s", title, got)
+		}
 	}
 }

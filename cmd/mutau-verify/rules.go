@@ -126,9 +126,14 @@ func (c *checker) cong(l, r term) {
 	need(slices.Contains([]form{prefix, sum, mu, variable}, m.form), "the left side has no parts")
 	need(m.form == n.form, "the sides differ in form")
 	need(m.form == sum || m.a == n.a, "the sides differ in their action or variable")
-	var buffers [2][2]term
-	rights := c.parts(r, buffers[1][:0])
-	for i, left := range c.parts(l, buffers[0][:0]) {
+	lefts, rights := []term{m.b}, []term{n.b}
+	switch m.form {
+	case sum:
+		lefts, rights = []term{m.a, m.b}, []term{n.a, n.b}
+	case variable:
+		lefts, rights = c.items(m.b), c.items(n.b)
+	}
+	for i, left := range lefts {
 		need(c.premise() == equation{left, rights[i]}, "a premise does not equate the parts in its place")
 	}
 }

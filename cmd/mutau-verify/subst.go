@@ -1,6 +1,10 @@
 package main
 
-import "math"
+import (
+	"cmp"
+	"maps"
+	"math"
+)
 
 // A note keys what a pass found for a subterm under so many binders. Terms are graphs, so every walk takes notes.
 type note struct {
@@ -34,27 +38,13 @@ func (s *store) noted(key note, find func() term) term {
 	return found
 }
 
-// rebuild makes t again, which stands under d binders, with f applied to its parts.
+// rebuild makes t again, which stands under d binders, with f applied to its parts, symbols among them.
 func (s *store) rebuild(t term, d int32, f func(t term, d int32) term) term {
-	switch n := s.node(t); n.form {
-	case sum:
-		return s.pair(sum, f(n.a, d), f(n.b, d))
-	case prefix:
-		return s.pair(prefix, n.a, f(n.b, d))
-	case mu:
-		return s.pair(mu, none, f(n.b, d+1))
-	default:
-		return s.apply(n.a, s.arguments(t, d, f))
+	n := s.node(t)
+	if n.form == mu {
+		d++
 	}
-}
-
-// arguments applies f to the arguments of the variable t.
-func (s *store) arguments(t term, d int32, f func(t term, d int32) term) []term {
-	args := s.parts(t, nil)
-	for i, arg := range args {
-		args[i] = f(arg, d)
-	}
-	return args
+	return s.pair(n.form, f(n.a, d), f(n.b, d))
 }
 
 // plug is plug(T, b, U₀ … Uₖ₋₁): under d binders, #(d+i) becomes plug(Uᵢ, d) if i < k, and #(d+i−k+b) otherwise.
@@ -92,12 +82,12 @@ func (s *store) replacer(values map[term]term) func(term) term {
 		if !n.schematic {
 			return t
 		}
+		if n.form == anyAct || n.form == varSym {
+			return cmp.Or(values[t], t)
+		}
 		return s.noted(note{pass, t, d}, func() term {
-			if n.form == prefix && values[n.a] != none {
-				return s.pair(prefix, values[n.a], walk(n.b, d))
-			}
 			if n.form == variable && values[n.a] != none {
-				return s.plug(values[n.a], d, s.arguments(t, d, walk)...)
+				return s.plug(values[n.a], d, s.items(walk(n.b, d))...)
 			}
 			return s.rebuild(t, d, walk)
 		})
@@ -117,14 +107,11 @@ func (s *store) reaches(t term, i int32, through func(*node) bool) bool {
 		if n.loose <= i || !through(n) {
 			return none
 		}
-		return s.noted(note{pass, t, i}, func() (found term) {
+		return s.noted(note{pass, t, i}, func() term {
 			if n.form == mu {
 				return walk(n.b, i+1)
 			}
-			for _, part := range s.parts(t, nil) {
-				found = max(found, walk(part, i))
-			}
-			return found
+			return cmp.Or(walk(n.a, i), walk(n.b, i))
 		})
 	}
 	return walk(t, i) != none
@@ -145,25 +132,17 @@ func (s *store) surelyGuarded(i int32, t term) bool {
 
 // firstExposed returns the function that gives the least rank of a variable that is not surely guarded in a term.
 func (s *store) firstExposed(ranks map[term]int) func(term) int {
-	found := map[term]int{}
+	found := maps.Clone(ranks)
 	var walk func(t term) int
 	walk = func(t term) int {
 		n := s.node(t)
 		if !n.schematic || s.isGuard(n) {
 			return math.MaxInt
 		}
-		if first, ok := found[t]; ok {
-			return first
+		if _, known := found[t]; !known {
+			found[t] = min(walk(n.a), walk(n.b))
 		}
-		first := math.MaxInt
-		if rank, ok := ranks[n.a]; ok {
-			first = rank
-		}
-		for _, part := range s.parts(t, nil) {
-			first = min(first, walk(part))
-		}
-		found[t] = first
-		return first
+		return found[t]
 	}
 	return walk
 }
