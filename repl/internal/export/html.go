@@ -1,0 +1,180 @@
+package export
+
+import (
+	"bufio"
+	"context"
+	"crypto/sha256"
+	_ "embed"
+	"encoding/base64"
+	"fmt"
+	"html/template"
+	"io"
+	"strings"
+
+	"mutau/kernel"
+	"mutau/repl/internal/record"
+	"mutau/repl/internal/syntax"
+)
+
+var (
+	//go:embed page.html
+	pageHTML string
+	//go:embed page.css
+	pageCSS string
+	//go:embed page.js
+	pageJS string
+)
+
+// The room, in bytes, for each part of a page. Each has its own, so that kernel
+// steps and graphs never crowd out the proofs, nor the proofs the statements.
+const (
+	statementRoom = 2 << 20
+	stepRoom      = 3 << 20
+	kernelRoom    = 3 << 20
+	graphRoom     = 2 << 20
+)
+
+// HTML writes one page, which needs no other file, to step through the proofs.
+func HTML(ctx context.Context, w io.Writer, script record.Script) error {
+	layout, err := template.New("page").Parse(pageHTML)
+	if err != nil {
+		return err
+	}
+	hash := sha256.Sum256([]byte(pageJS))
+	p := &page{
+		Title: visible(title(script)), Style: template.CSS(pageCSS), Script: template.JS(pageJS),
+		ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
+		laws:       script.Laws, drawn: map[record.Goal]int{},
+	}
+	for i, entry := range script.Entries {
+		if p.spent.statements > statementRoom {
+			p.Omitted = len(script.Entries) - i
+			break
+		}
+		p.Sections = append(p.Sections, p.section(ctx, i+1, entry))
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+	}
+	out := bufio.NewWriter(w)
+	if err := layout.Execute(out, p); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+// A page is what the template shows.
+type page struct {
+	Title      string
+	Style      template.CSS
+	Script     template.JS
+	ScriptHash string
+	Sections   []section
+	Omitted    int // entries
+	Figures    []figure
+
+	laws  map[kernel.Theorem]string
+	drawn map[record.Goal]int // the place in Figures
+	spent struct{ statements, steps, kernel, graphs int }
+}
+
+type section struct {
+	ID         string
+	Comment    []string
+	Definition *definitionView
+	Lemma      *lemmaView
+}
+
+type definitionView struct {
+	Imported, Rest string
+	Equations      []goalView
+}
+
+type lemmaView struct {
+	Heading, Name, Verdict, Using string
+	Goal                          goalView
+	Figure                        int
+	Steps                         []stepView
+	Omitted                       int // steps
+	Formula, Shortfall            string
+}
+
+type goalView struct{ Left, Right termView }
+
+// A termView is a printed term, in runs that a step changed or did not.
+type termView []run
+
+type run struct {
+	Text    string
+	Changed bool
+}
+
+func (p *page) section(ctx context.Context, number int, entry record.Entry) section {
+	spent := &p.spent.statements
+	s := section{ID: fmt.Sprint("e", number), Comment: prose(spent, entry.Comment)}
+	*spent += 500
+	if d := entry.Definition; d != nil {
+		shown, rest := equations(d)
+		s.Definition = &definitionView{Imported: text(spent, d.Imported), Rest: rest}
+		for _, equation := range shown {
+			s.Definition.Equations = append(s.Definition.Equations, goal(spent, equation))
+		}
+	}
+	if l := entry.Lemma; l != nil {
+		s.Lemma = &lemmaView{
+			Heading: heading(l), Name: text(spent, l.Name), Verdict: verdict(l), Using: text(spent, strings.Join(l.Using, ", ")),
+			Goal: goal(spent, l.Goal), Figure: p.figure(ctx, l.Goal), Shortfall: text(spent, shortfall(l)),
+		}
+		if l.Outcome == record.Refuted {
+			s.Lemma.Formula = text(spent, l.Formula.String())
+		}
+		s.Lemma.Steps, s.Lemma.Omitted = p.steps(ctx, l)
+	}
+	return s
+}
+
+// maxText bounds one name, paragraph or term, in bytes.
+const maxText = 20_000
+
+// text makes words fit to show. Like the functions below, it adds their size to spent.
+func text(spent *int, words string) string {
+	if len(words) > maxText {
+		words = strings.ToValidUTF8(words[:maxText], "") + "…"
+	}
+	words = visible(words)
+	*spent += len(template.HTMLEscapeString(words)) + len("#43;")*strings.Count(words, "+")
+	return words
+}
+
+func prose(spent *int, comment string) (shown []string) {
+	start := *spent
+	for _, paragraph := range paragraphs(comment) {
+		if *spent += len("<p></p>"); *spent-start > 5*maxText {
+			return append(shown, "…")
+		}
+		shown = append(shown, text(spent, paragraph))
+	}
+	return shown
+}
+
+func goal(spent *int, g record.Goal) goalView {
+	return goalView{term(spent, g.Left, kernel.Term{}), term(spent, g.Right, kernel.Term{})}
+}
+
+// term prints t, and marks where it differs from other unless that is the zero Term.
+func term(spent *int, t, other kernel.Term) (view termView) {
+	*spent += 50
+	start := *spent
+	for _, piece := range (syntax.Style{}).Pieces(t, other) {
+		if *spent-start > maxText {
+			return append(view, run{Text: "…"})
+		}
+		if last := len(view) - 1; last >= 0 && view[last].Changed == piece.Changed {
+			view[last].Text += text(spent, piece.Text)
+		} else if piece.Text != "" {
+			view = append(view, run{text(spent, piece.Text), piece.Changed})
+			*spent += len("<mark>")
+		}
+	}
+	return view
+}

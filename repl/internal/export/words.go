@@ -1,0 +1,131 @@
+// Package export sets the record of a script for readers: as a LaTeX document,
+// and as an HTML page that steps through each proof.
+package export
+
+import (
+	"cmp"
+	"fmt"
+	"path"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"mutau/kernel"
+	"mutau/repl/internal/record"
+	"mutau/repl/internal/syntax"
+)
+
+// How many equations of one definition are shown.
+const (
+	maxDefined  = 200
+	maxImported = 20
+)
+
+func title(script record.Script) string {
+	name := path.Base("/" + strings.ReplaceAll(script.File, `\`, "/"))
+	return cmp.Or(strings.Trim(strings.TrimSuffix(name, ".mutau"), "/"), "Proofs")
+}
+
+// heading says what to call a statement. Only what is proved is a lemma.
+func heading(l *record.Lemma) string {
+	switch {
+	case l.Exercise:
+		return "Exercise"
+	case l.Outcome == record.Proved:
+		return "Lemma"
+	case l.Outcome == record.Refuted:
+		return "Non-law"
+	}
+	return "Conjecture"
+}
+
+func verdict(l *record.Lemma) string {
+	switch l.Outcome {
+	case record.Proved:
+		return "proved"
+	case record.Refuted:
+		return "refuted"
+	case record.Failed:
+		return "failed"
+	}
+	return "unfinished"
+}
+
+// shortfall says why an attempt is no proof. It is empty for one that was proved or refuted.
+func shortfall(l *record.Lemma) string {
+	switch {
+	case l.Outcome == record.Proved, l.Outcome == record.Refuted:
+		return ""
+	case l.Outcome == record.Sorry:
+		return "The attempt was given up here."
+	case l.Failure != nil:
+		return fmt.Sprintf("The attempt fails at line %d: %s", l.Failure.Position.Line, l.Failure.Message)
+	}
+	return "The attempt stops here, without qed."
+}
+
+// equations returns the first equations of a definition, and a sentence about any others.
+func equations(d *record.Definition) (shown []record.Goal, rest string) {
+	limit := maxDefined
+	if d.Imported != "" {
+		limit = maxImported
+	}
+	for _, name := range d.Names[:min(len(d.Names), limit)] {
+		if definition, err := kernel.Definition(name); err == nil {
+			shown = append(shown, record.Goal{Left: name, Right: definition.Right()})
+		}
+	}
+	if len(shown) < len(d.Names) {
+		rest = fmt.Sprintf("These are the first %d of %d equations.", len(shown), len(d.Names))
+	}
+	return shown, rest
+}
+
+// command returns the command word of a step, and what follows it.
+func command(step record.Step) (string, syntax.Command) {
+	return syntax.Command{Text: step.Command}.Word()
+}
+
+// claimName returns the name that a have gives its claim.
+func claimName(step record.Step) string {
+	_, arguments := command(step)
+	name, _, _ := strings.Cut(arguments.Rest(), ":")
+	return strings.TrimSpace(name)
+}
+
+// rewrites reports whether a step changed a side, rather than work backwards from its goal.
+func rewrites(step record.Step) bool {
+	return step.Left != kernel.Theorem{} || step.Right != kernel.Theorem{}
+}
+
+// paragraphs splits a comment at its empty lines.
+func paragraphs(comment string) (found []string) {
+	fresh := true
+	for line := range strings.Lines(comment) {
+		switch line = visible(strings.TrimSpace(line)); {
+		case line == "":
+		case fresh:
+			found = append(found, line)
+		default:
+			found[len(found)-1] += " " + line
+		}
+		fresh = line == ""
+	}
+	return found
+}
+
+// visible spells out the characters that control or reorder text.
+func visible(text string) string {
+	var out strings.Builder
+	for _, r := range text {
+		switch {
+		case r == '\t' || r == '\n':
+			out.WriteByte(' ')
+		case unicode.IsControl(r) || unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp):
+			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
+		default:
+			out.WriteRune(r)
+		}
+	}
+	return out.String()
+}
