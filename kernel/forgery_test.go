@@ -3,12 +3,9 @@ package kernel_test
 import (
 	"fmt"
 	"go/ast"
-	"go/parser"
 	"go/token"
-	"path/filepath"
 	"reflect"
 	"slices"
-	"strings"
 	"sync"
 	"testing"
 
@@ -84,6 +81,9 @@ func TestBindingsAndConstructorsRefuseOtherStores(t *testing.T) {
 	} {
 		w.refuses(kernel.RuleInst, "within the store")(kernel.Inst(w.refl("?a.X"), b))
 	}
+	mixed := append(w.system("A = a.B"), kernel.Binding{Var: w.Var("B", 0), Term: other.Nil()})
+	refused(t, kernel.RuleDefine, "one store", isNil[kernel.Term])(kernel.Define(mixed...))
+	refused(t, kernel.RuleCluster, "one store", isNil[kernel.Theorem])(kernel.Cluster(w.terms("mu X.tau.X"), other.Nil()))
 	// The stores number their terms alike, so a mixture could be taken for a term that exists.
 	for _, stranger := range []kernel.Term{other.Nil(), {}} {
 		for i, term := range []kernel.Term{
@@ -234,13 +234,8 @@ func TestHandlesAreOpaque(t *testing.T) {
 
 // No variable, pointer, map, interface or callback crosses the boundary, and every rule is among the calls above.
 func TestThereIsNoSideDoor(t *testing.T) {
-	files, _ := filepath.Glob("*.go")
 	rules := calls(newWorld(t))
-	for _, name := range slices.DeleteFunc(files, func(name string) bool { return strings.HasSuffix(name, "_test.go") }) {
-		file, err := parser.ParseFile(token.NewFileSet(), name, nil, 0)
-		if err != nil {
-			t.Fatal(err)
-		}
+	for name, file := range sources(t) {
 		for _, imported := range file.Imports {
 			if !slices.Contains([]string{`"math"`, `"slices"`, `"sync"`, `"sync/atomic"`}, imported.Path.Value) {
 				t.Errorf("%s imports %s", name, imported.Path.Value)

@@ -11,36 +11,41 @@ const (
 	Unguarded                     // in every instance: the paper's E ⇒▷ X
 )
 
-// Exposure says how Bound(index) occurs in t. Of the zero Term nothing is known.
+// Exposure says how Bound(index) occurs in t. Nothing is known of the zero Term,
+// or of a term that the store has no room to look through.
 func (t Term) Exposure(index int) Exposure {
 	if t.node == nil || index < 0 || index > MaxHeight {
 		return Unknown
 	}
-	t.node.store.Lock()
-	defer t.node.store.Unlock()
-	return t.node.exposure(uint32(index))
+	s := t.node.store
+	s.Lock()
+	defer s.Unlock()
+	if len(s.exposures) > s.count { // n nested binders would leave n² answers behind
+		s.exposures = map[place]Exposure{}
+	}
+	return s.exposure(t.node, uint32(index))
 }
 
-func (n *node) exposure(index uint32) Exposure {
+func (s *store) exposure(n *node, index uint32) Exposure {
 	if n == nil || n.loose <= index || n.guards() {
 		return Guarded
 	}
-	if known, ok := n.store.exposures[place{n, index}]; ok {
-		return known
+	if n.kind == KindBound && n.loose-1 == index {
+		return Unguarded
 	}
-	result := Guarded
+	at := place{n, index}
 	switch {
-	case n.kind == KindBound && n.loose-1 == index:
-		result = Unguarded
+	case s.exposures[at] != 0:
+	case !s.admits(len(s.exposures)/2 < s.capacity): // half is for earlier answers
+		return Unknown
 	case n.kind == KindMu:
-		result = n.left.exposure(index + 1)
+		s.exposures[at] = s.exposure(n.left, index+1)
 	case n.kind == KindVar, n.kind == KindPrefix && n.symbol.role == anyAction:
-		result = min(n.left.exposure(index), Unknown)
-	case n.left != nil:
-		result = max(n.left.exposure(index), n.right.exposure(index))
+		s.exposures[at] = min(s.exposure(n.left, index), Unknown)
+	default:
+		s.exposures[at] = max(s.exposure(n.left, index), s.exposure(n.right, index))
 	}
-	n.store.exposures[place{n, index}] = result
-	return result
+	return s.exposures[at]
 }
 
 // guards reports whether n is a.E with a visible in every instance.

@@ -151,7 +151,7 @@ func Cluster(set []Term, e Term) ([]Theorem, error) {
 		return nil, Error{RuleCluster, "the set must lie on one τ-cycle"}
 	}
 	listed := summands(e, false)
-	stray := func(s Term) bool { return s.Kind() != KindPrefix || !others[s] }
+	stray := func(s Term) bool { return !others[s] }
 	if len(listed) != len(others) || slices.ContainsFunc(listed, stray) {
 		return nil, Error{RuleCluster, "E must be the sum of all other moves of the set"}
 	}

@@ -81,6 +81,20 @@ func TestUniqueNeedsAGuardedSystem(t *testing.T) {
 	w.refuses(kernel.RuleUnique, "unguarded")(kernel.Unique(large, one, one))
 }
 
+// Large bodies take the way through the memo.
+func TestTheOrderOfALargeSystem(t *testing.T) {
+	w := newWorld(t)
+	large := func(rest string) []kernel.Binding {
+		system := w.system("A = B + a.A", "B = b")
+		system[0].Term = kernel.Sum(doubled(system[0].Term, 80), w.term(rest))
+		return system
+	}
+	if _, err := kernel.Define(large("B")...); err != nil {
+		t.Error(err)
+	}
+	refused(t, kernel.RuleDefine, "only later", isNil[kernel.Term])(kernel.Define(large("A")...))
+}
+
 func TestCluster(t *testing.T) {
 	w := newWorld(t)
 	w.define("A = tau.B + a.A + 0", "B = Rest + tau.A + mu X.(X + tau.c)", "Rest = b + a.A")
@@ -115,7 +129,7 @@ func TestCluster(t *testing.T) {
 func TestClusterRefuses(t *testing.T) {
 	w := newWorld(t)
 	w.define("A = tau.B + a", "B = tau.A + b", "In = tau.A + tau.In", "Out = tau.Out + tau.Stuck", "Stuck = tau.Stuck",
-		"P = a.Q", "Q = tau.P", "Outer = Inner + a", "Inner = tau.Outer")
+		"P = a.Q", "Q = tau.P", "Outer = Inner + a", "Inner = tau.Outer", "Exits = a + b")
 	for words, cases := range map[string][][]string{ // the exits, then the set
 		"closed": {{"X", "mu Y.(tau.Y + X)"}, {"a.#0", "mu Y.(tau.Y + a.#1)"}, {"?a", "mu Y.(tau.Y + ?a)"}},
 		"cycle": {
@@ -127,7 +141,7 @@ func TestClusterRefuses(t *testing.T) {
 		"all other moves": {
 			{"a", "A", "B"}, {"a + b + c", "A", "B"}, {"a + c", "A", "B"}, {"a + a", "A", "B"}, {"a + b + tau.A", "A", "B"},
 			{"a + mu X.b", "A", "B"}, {"a + b + X", "A", "B"}, {"a + #0", "A", "B"}, {"A + b", "A", "B"}, {"0", "Out"},
-			{"0", "mu X.(tau.X + a.X)"}, {"a.#0", "mu X.(tau.X + a.X)"}, {"Outer", "Outer"},
+			{"0", "mu X.(tau.X + a.X)"}, {"a.#0", "mu X.(tau.X + a.X)"}, {"Outer", "Outer"}, {"Exits", "A", "B"},
 		},
 	} {
 		for _, c := range cases {

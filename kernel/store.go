@@ -13,13 +13,13 @@ const MaxHeight = 1 << 18
 type Store struct{ store *store }
 
 type store struct {
-	sync.Mutex // guards everything but steps
-	capacity   uint32
-	count      uint32 // terms and symbols so far
-	overflows  int
+	sync.Mutex // guards count and the maps
+	capacity   int
+	count      int // terms and symbols so far
 	nodes      map[shape]*node
 	symbols    map[spelling]*symbol
 	exposures  map[place]Exposure
+	overflows  atomic.Int64
 	steps      atomic.Uint64
 }
 
@@ -64,35 +64,43 @@ type symbol struct {
 	body  *node // of a defined name
 }
 
-// NewStore returns a store with room for that many terms and symbols.
+// NewStore returns a store with room for that many terms and symbols. The memo
+// of a substitution or a side condition is held in proportion to that room.
 func NewStore(capacity int) Store {
 	return Store{&store{
-		capacity:  uint32(min(max(capacity, 0), math.MaxInt32)),
+		capacity:  min(capacity, math.MaxInt32),
 		nodes:     map[shape]*node{},
 		symbols:   map[spelling]*symbol{},
 		exposures: map[place]Exposure{},
 	}}
 }
 
-// Usage reports how many terms and symbols the store holds, and how many it
-// has refused for want of room or for their height.
+// Usage reports how many terms and symbols the store holds, and how often it
+// has refused one for its height, or anything for want of room.
 func (s Store) Usage() (held, refused int) {
 	if s.store == nil {
 		return 0, 0
 	}
 	s.store.Lock()
 	defer s.store.Unlock()
-	return int(s.store.count), s.store.overflows
+	return s.store.count, int(s.store.overflows.Load())
+}
+
+// admits returns fits, and counts a refusal.
+func (s *store) admits(fits bool) bool {
+	if !fits {
+		s.overflows.Add(1)
+	}
+	return fits
 }
 
 // nextID returns 0 when there is no room. The caller holds the lock.
 func (s *store) nextID(height uint32) uint32 {
-	if s.count >= s.capacity || height > MaxHeight {
-		s.overflows++
+	if !s.admits(s.count < s.capacity && height <= MaxHeight) {
 		return 0
 	}
 	s.count++
-	return s.count
+	return uint32(s.count)
 }
 
 // symbol returns the one symbol so spelt. A defined name is new each time: it

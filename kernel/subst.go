@@ -18,7 +18,7 @@ type walk struct {
 const smallTree = 24
 
 func (w *walk) apply(n *node, depth uint32) *node {
-	if w.skips(n, depth) {
+	if n == nil || w.skips(n, depth) {
 		return n
 	}
 	if n.size <= smallTree {
@@ -27,8 +27,9 @@ func (w *walk) apply(n *node, depth uint32) *node {
 	if w.memo == nil {
 		w.memo = map[place]*node{}
 	}
+	// A subterm may stand at many depths, so the memo can outgrow the store.
 	at := place{n, depth}
-	if w.memo[at] == nil {
+	if w.memo[at] == nil && n.store.admits(len(w.memo) < n.store.capacity) {
 		w.memo[at] = w.change(w, n, depth)
 	}
 	return w.memo[at]
@@ -41,10 +42,7 @@ func (w *walk) rebuild(n *node, label *symbol, depth uint32) *node {
 	}
 	parts := [...]*node{n.left, n.right}
 	for i, part := range parts {
-		if part == nil {
-			break
-		}
-		if parts[i] = w.apply(part, depth); parts[i] == nil {
+		if parts[i] = w.apply(part, depth); parts[i] == nil && part != nil {
 			return nil
 		}
 	}
@@ -107,13 +105,12 @@ func (s *store) substitution(bindings []Binding) (func(Term) Term, bool) {
 			return w.rebuild(n, n.symbol, depth)
 		case n.kind == KindPrefix:
 			return w.rebuild(n, b.Action.action, depth)
-		case n.left == nil:
-			return Plug(b.Term, int(depth)).node
 		default:
-			if _, args := (Term{w.rebuild(n, n.symbol, depth)}).Var(); args != nil {
-				return Plug(b.Term, int(depth), args...).node
+			args := w.apply(n.left, depth)
+			if args == nil && n.left != nil {
+				return nil
 			}
-			return nil
+			return Plug(b.Term, int(depth), args.arguments()...).node
 		}
 	}
 	return func(e Term) Term {

@@ -161,10 +161,14 @@ func (t Term) Var() (v Var, args []Term) {
 	if t.Kind() != KindVar {
 		return Var{}, nil
 	}
-	for list := t.node.left; list != nil; list = list.right {
-		args = append(args, Term{list.left})
+	return Var{t.node.symbol}, t.node.left.arguments()
+}
+
+func (n *node) arguments() (args []Term) {
+	for ; n != nil; n = n.right {
+		args = append(args, Term{n.left})
 	}
-	return Var{t.node.symbol}, args
+	return args
 }
 
 // Name returns the spelling of v.

@@ -135,6 +135,12 @@ func TestWalksShareTheirWork(t *testing.T) {
 	leaf := w.term("tau.#0 + E")
 	for name, grow := range map[string]func(kernel.Term) kernel.Term{
 		"sums": func(e kernel.Term) kernel.Term { return doubled(e, 80) },
+		"right operands": func(e kernel.Term) kernel.Term {
+			for range 80 {
+				e = doubled(kernel.Sum(w.Nil(), e), 1)
+			}
+			return e
+		},
 		"arguments": func(e kernel.Term) kernel.Term {
 			for range 80 {
 				e = w.Var("F", 2).Term(e, e)
@@ -145,7 +151,11 @@ func TestWalksShareTheirWork(t *testing.T) {
 		if kernel.Plug(grow(leaf), 0, w.Nil()) != grow(w.term("tau + E")) || grow(leaf).Exposure(0) == kernel.Guarded {
 			t.Errorf("%s: Plug or Exposure is wrong", name)
 		}
-		if p := w.must(kernel.Inst(w.must(kernel.Refl(grow(leaf))), w.system("E = a", "F/2 = #0 + #1")...)); p.Left() != doubled(w.term("tau.#0 + a"), 80) {
+		want := grow(w.term("tau.#0 + a"))
+		if name == "arguments" {
+			want = doubled(w.term("tau.#0 + a"), 80)
+		}
+		if p := w.must(kernel.Inst(w.must(kernel.Refl(grow(leaf))), w.system("E = a", "F/2 = #0 + #1")...)); p.Left() != want {
 			t.Errorf("%s: Inst is wrong", name)
 		}
 	}

@@ -184,3 +184,10 @@ func doubled(t kernel.Term, n int) kernel.Term {
 	}
 	return t
 }
+
+// heavy leaves a test out of the first, quick pass of the mutation tester.
+func heavy(t *testing.T) {
+	if testing.Short() {
+		t.Skip("heavy")
+	}
+}

@@ -84,35 +84,48 @@ func (e *expr) String() string {
 	return "0"
 }
 
+// check fails the test if a random instance of E = F is false. It reports whether that was small enough to decide.
+func check(t rapid.TB, choose choice, rule kernel.Rule, e, f kernel.Term) bool {
+	const mostTrees, mostStates = 300, 60
+	trees, in := forest{}, randomInstance{choose, map[kernel.Action]string{}, map[kernel.Var]*expr{}}
+	left, right := trees.read(e, in), trees.read(f, in)
+	if len(trees) > mostTrees {
+		return false
+	}
+	sp := explore(trees, left, right)
+	if len(sp.states) > mostStates {
+		return false
+	}
+	if !sp.congruent(left, right) {
+		t.Fatalf("%v proves what is false: %v = %v", rule, left, right)
+	}
+	return true
+}
+
 // deriveAndCheck takes some random steps, checks an instance of each theorem, and counts those checked by rule.
 func deriveAndCheck(t rapid.TB, choose choice, checked map[kernel.Rule]int) {
-	const mostTrees, mostStates = 300, 60
 	d := newDeriver(choose)
 	for range 1 + choose(10) {
 		d.step()
 	}
 	for _, p := range d.theorems {
-		trees, in := forest{}, randomInstance{choose, map[kernel.Action]string{}, map[kernel.Var]*expr{}}
-		left, right := trees.read(p.Left(), in), trees.read(p.Right(), in)
-		if len(trees) > mostTrees {
-			continue
-		}
-		if sp := explore(trees, left, right); len(sp.states) <= mostStates {
+		if check(t, choose, p.Rule(), p.Left(), p.Right()) {
 			checked[p.Rule()]++
-			if !sp.congruent(left, right) {
-				t.Fatalf("%v proves what is false: %v = %v", p.Rule(), left, right)
-			}
 		}
 	}
+}
+
+// evenly draws a source of choices. Rapid's own numbers lean towards 0, which would mean tiny terms and few rules.
+func evenly(t *rapid.T) choice {
+	return rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "high"), rapid.Uint64().Draw(t, "low"))).IntN
 }
 
 func TestRandomDerivationsAreTrue(t *testing.T) {
 	checked := map[kernel.Rule]int{}
 	rapid.Check(t, func(t *rapid.T) {
-		// Rapid's own numbers lean towards 0, which here would mean tiny terms and few rules.
-		random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "high"), rapid.Uint64().Draw(t, "low")))
+		choose := evenly(t)
 		for range 8 {
-			deriveAndCheck(t, random.IntN, checked)
+			deriveAndCheck(t, choose, checked)
 		}
 	})
 	for rule := kernel.RuleS1; rule <= kernel.RuleCluster; rule++ {
