@@ -11,6 +11,7 @@ import (
 	"strconv"
 
 	"mutau/kernel"
+	"mutau/repl/internal/reply"
 	"mutau/repl/internal/syntax"
 	"mutau/tactics"
 	"mutau/tactics/lts"
@@ -56,6 +57,7 @@ func New(ctx context.Context, style syntax.Style, terms ...kernel.Term) (*Pictur
 		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To), cmp.Compare(a.Label, b.Label))
 	})
 	p.moves = slices.Compact(system.Moves)
+	slices.SortFunc(system.Exposures, func(a, b lts.Exposure) int { return cmp.Compare(a.Variable, b.Variable) })
 	for _, e := range system.Exposures {
 		p.exposed[e.State] = append(p.exposed[e.State], style.Pick("▷", "|>")+e.Variable)
 	}
@@ -111,20 +113,13 @@ func (p *Picture) term(s lts.State, columns int) string {
 }
 
 func (p *Picture) summary() string {
-	return fmt.Sprintf("%s, %s, %s", count(len(p.terms), "state", "states"),
-		count(len(p.moves), "move", "moves"), count(p.classes, "class", "classes"))
+	return fmt.Sprintf("%s, %s, %s", reply.Counted(len(p.terms), "state"),
+		reply.Counted(len(p.moves), "move"), reply.Counted(p.classes, "class"))
 }
 
 func stateName(s lts.State) string { return "s" + strconv.Itoa(int(s)) }
 
 func (p *Picture) className(s lts.State) string { return strconv.Itoa(int(p.class[s]) + 1) }
-
-func count(n int, one, many string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return strconv.Itoa(n) + " " + many
-}
 
 // colours returns a pale and a strong shade for the class of a state. They
 // repeat, so every picture gives the number of the class as well.

@@ -61,32 +61,39 @@ func (sc *scene) curve(edge int, ports map[port]point) (shaft, head string) {
 	e := sc.edges[edge]
 	var upright []point // pairs, between which the edge runs straight
 	for _, box := range e.Route {
-		upright = append(upright, point{box.X, box.Y - box.Height/2}, point{box.X, box.Y + box.Height/2})
+		rise := max(box.Height/2, 1)
+		upright = append(upright, point{box.X, box.Y - rise}, point{box.X, box.Y + rise})
 	}
 	if e.From > e.To {
 		slices.Reverse(upright)
 	}
 	start, tip := ports[port{edge, e.From}], ports[port{edge, e.To}]
+	if x := upright[0].x; len(upright) == 2 && min(start.x, tip.x) <= x && x <= max(start.x, tip.x) {
+		// A short edge leans its way past the label, as far as the gap before the label allows.
+		lean := (tip.x - start.x) * (upright[1].y - upright[0].y) / (tip.y - start.y) / 2
+		lean = max(1-labelGap, min(lean, labelGap-1))
+		upright[0].x, upright[1].x = upright[0].x-lean, upright[1].x+lean
+	}
 	var path strings.Builder
-	near, far := bend(start, upright[0])
+	near, far := bend(start, upright[0], upright[1])
 	fmt.Fprintf(&path, "M%vC%v %v %vL%v", start, near, far, upright[0], upright[1])
 	for i := 2; i < len(upright); i += 2 {
 		from, to := upright[i-1], upright[i]
 		middle := (from.y + to.y) / 2
 		fmt.Fprintf(&path, "C%v %v %vL%v", point{from.x, middle}, point{to.x, middle}, to, upright[i+1])
 	}
-	near, far = bend(tip, upright[len(upright)-1])
+	near, far = bend(tip, upright[len(upright)-1], upright[len(upright)-2])
 	base := tip.towards(near, headLength)
 	fmt.Fprintf(&path, "C%v %v %v", far, base.towards(tip, -headLength/2), base)
 	return path.String(), arrowhead(base, tip)
 }
 
 // bend returns the control points of a curve that leaves a node at a slant, but
-// steeply enough to clear its neighbours, and arrives upright.
-func bend(port, to point) (near, far point) {
+// steeply enough to clear its neighbours, and arrives at to on its way to beyond.
+func bend(port, to, beyond point) (near, far point) {
 	dx, dy := to.x-port.x, to.y-port.y
 	lean := math.Copysign(min(math.Abs(dx)/2, math.Abs(dy)*0.6), dx)
-	return point{port.x + lean, port.y + dy*0.45}, point{to.x, to.y - dy*0.4}
+	return point{port.x + lean, port.y + dy*0.45}, to.towards(beyond, -0.4*math.Abs(dy))
 }
 
 // loop returns the paths of a move from a node to itself.

@@ -23,7 +23,7 @@ const (
 	radius     = 14.0 // of the ends of a state
 	ring       = 3.5  // from there to the second border of a divergent state
 	loopReach  = 24.0
-	labelGap   = 5.0
+	labelGap   = 6.0
 
 	stateColumns = 22
 	labelColumns = 24
@@ -42,7 +42,7 @@ type node struct {
 	state   lts.State
 	mark    bool // it only points at the state
 	text    string
-	keyed   bool    // the term is too long, and goes in the key
+	keyed   bool    // its term is too long, so its text is its number
 	badge   float64 // the width of the number of its class
 	half    float64 // half its width, and
 	rise    float64 // half its height, to where arrows end

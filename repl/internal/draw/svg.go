@@ -11,7 +11,7 @@ import (
 
 const (
 	margin     = 14.0
-	keyColumns = 44
+	keyColumns = 48
 	keyHeight  = 19.0
 )
 
@@ -63,8 +63,13 @@ func (p *Picture) SVG(w io.Writer) error {
 // key returns the lines under the drawing: the long terms, and what the marks mean.
 func (p *Picture) key(sc *scene) (lines []string) {
 	for _, n := range slices.SortedFunc(slices.Values(sc.nodes), func(a, b node) int { return cmp.Compare(a.state, b.state) }) {
-		if n.keyed {
-			lines = append(lines, n.text+": "+p.term(n.state, max(keyColumns, int(sc.width/cell))))
+		if !n.keyed {
+			continue
+		}
+		// The start of a deep unfolding tells a reader nothing, unless it is what they typed.
+		columns := max(keyColumns, int(sc.width/cell))
+		if p.rootName(n.state) != "" || cells(p.term(n.state, 2*columns)) <= columns {
+			lines = append(lines, n.text+": "+p.term(n.state, columns))
 		}
 	}
 	lines = append(lines, "number and colour: the class")

@@ -37,7 +37,7 @@ func (p *Picture) Text(width int) []reply.Line {
 		movesColumn = max(movesColumn, cells(r.moves.String())+gutter)
 	}
 
-	lines := wrap(p.summary()+" of divergence-preserving branching bisimilarity.", reply.Plain, width)
+	lines := reply.Prose(reply.Plain, p.summary()+" of divergence-preserving branching bisimilarity.", width)
 	heading := fmt.Sprintf("%-*s%-*s%-*sterm", classColumn, "class", stateColumn, "state", movesColumn, "moves")
 	lines = append(lines, reply.Line{{Text: heading, Role: reply.Faint}})
 	diverges := p.style.Pick("↑", "^")
@@ -63,11 +63,11 @@ func (p *Picture) Text(width int) []reply.Line {
 	}
 
 	if slices.Contains(p.diverges[:shown], true) {
-		lines = append(lines, wrap(diverges+" diverges: each state of the class can run silently forever.", reply.Faint, width)...)
+		lines = append(lines, reply.Prose(reply.Faint, diverges+" diverges: each state of the class can run silently forever.", width)...)
 	}
 	if len(omitted) > 0 {
 		note := "Left out: " + strings.Join(omitted, ", ") + ". `write FILE.dot` has all of it."
-		lines = append(lines, wrap(note, reply.Faint, width)...)
+		lines = append(lines, reply.Prose(reply.Faint, note, width)...)
 	}
 	return lines
 }
@@ -87,13 +87,13 @@ func (p *Picture) rows(columns int) (rows []row, states int, omitted []string) {
 		moves -= max(shown-len(p.exposed[s]), 0)
 	}
 	if states < len(p.terms) {
-		omitted = append(omitted, count(len(p.terms)-states, "state", "states"))
+		omitted = append(omitted, reply.Counted(len(p.terms)-states, "state"))
 	}
 	if moves > 0 {
-		omitted = append(omitted, count(moves, "move", "moves"))
+		omitted = append(omitted, reply.Counted(moves, "move"))
 	}
 	if variables > 0 {
-		omitted = append(omitted, count(variables, "free variable", "free variables"))
+		omitted = append(omitted, reply.Counted(variables, "free variable"))
 	}
 	return rows, states, omitted
 }
@@ -137,15 +137,4 @@ func (p *Picture) role(s lts.State) reply.Role { return reply.Class + reply.Role
 // pad fills a line with spaces up to a column.
 func pad(line reply.Line, column int) reply.Line {
 	return append(line, reply.Span{Text: strings.Repeat(" ", max(column-cells(line.String()), 1))})
-}
-
-func wrap(text string, role reply.Role, width int) (lines []reply.Line) {
-	for word := range strings.FieldsSeq(text) {
-		if last := len(lines) - 1; last >= 0 && cells(lines[last][0].Text+" "+word) <= width {
-			lines[last][0].Text += " " + word
-		} else {
-			lines = append(lines, reply.Line{{Text: word, Role: role}})
-		}
-	}
-	return lines
 }

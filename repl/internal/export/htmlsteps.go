@@ -129,19 +129,11 @@ func (p *page) change(right bool, proof kernel.Theorem) change {
 	if spent = &p.spent.kernel; *spent > kernelRoom {
 		return c
 	}
-	if law := p.laws[proof]; law != "" { // Derivation would open it
-		return p.cite(c, proof, law)
-	}
 	var lines []record.Inference
 	lines, c.Whole = record.Derivation(proof, p.laws, maxInferences)
 	for _, line := range lines {
 		c.Inferences = append(c.Inferences, infer(spent, line))
 	}
-	return c
-}
-
-func (p *page) cite(c change, proof kernel.Theorem, law string) change {
-	c.Inferences, c.Whole = []inference{infer(&p.spent.kernel, record.Inference{Theorem: proof, Law: law})}, true
 	return c
 }
 

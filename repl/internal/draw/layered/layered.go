@@ -31,7 +31,7 @@ type Edge struct {
 type vertex struct {
 	*Box
 	node         bool
-	place        int // in its row
+	row, place   int
 	above, below []*vertex
 }
 

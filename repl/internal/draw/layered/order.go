@@ -44,6 +44,11 @@ func order(nodes []*vertex, ranks []int) [][]*vertex {
 			best, fewest = clone(rows), found
 		}
 	}
+	for r, row := range best {
+		for i, v := range row {
+			v.row, v.place = r, i
+		}
+	}
 	return best
 }
 

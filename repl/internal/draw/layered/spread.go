@@ -20,6 +20,9 @@ func spread(rows [][]*vertex) (width float64) {
 			settle(row, slack)
 		}
 	}
+	for range 3 { // one edge made straight can make room for the next
+		straighten(rows)
+	}
 	left, right := math.Inf(1), math.Inf(-1)
 	for _, v := range slices.Concat(rows...) {
 		left, right = min(left, v.X-v.Left), max(right, v.X+v.Right)
@@ -84,4 +87,42 @@ func pull(v *vertex, slack float64) (target, weight float64) {
 		}
 	}
 	return sum / weight, weight
+}
+
+// straighten lines up the points of each edge in runs, each as long as the room
+// between their neighbours allows, so that a long edge has a few bends, not a wobble.
+func straighten(rows [][]*vertex) {
+	for _, v := range slices.Concat(rows...) {
+		if v.node || !v.above[0].node {
+			continue
+		}
+		for !v.node {
+			var run []*vertex
+			least, most := math.Inf(-1), math.Inf(1)
+			for ; !v.node; v = v.below[0] {
+				from, to := room(rows[v.row], v.place)
+				if len(run) > 0 && (from > most || to < least) {
+					break
+				}
+				run, least, most = append(run, v), max(least, from), min(most, to)
+			}
+			x := max(least, min(run[len(run)/2].X, most))
+			for _, u := range run {
+				u.X = x
+			}
+		}
+	}
+}
+
+// room returns how far a point of an edge can move, if it may crowd its neighbours a little.
+func room(row []*vertex, place int) (from, to float64) {
+	const crowding = 5
+	from, to = math.Inf(-1), math.Inf(1)
+	if place > 0 {
+		from = row[place-1].X + distance(row[place-1], row[place]) - crowding
+	}
+	if place+1 < len(row) {
+		to = row[place+1].X - distance(row[place], row[place+1]) + crowding
+	}
+	return from, to
 }
