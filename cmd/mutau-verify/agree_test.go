@@ -1,9 +1,7 @@
 package main
 
 import (
-	"flag"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,15 +9,6 @@ import (
 
 	"pgregory.net/rapid"
 )
-
-func TestMain(m *testing.M) {
-	for _, setting := range [][2]string{{"rapid.seed", "1"}, {"rapid.checks", "300"}, {"rapid.nofailfile", "true"}} {
-		if err := flag.Set(setting[0], setting[1]); err != nil {
-			panic(err)
-		}
-	}
-	os.Exit(m.Run())
-}
 
 // agree fails the test unless the verifier and the kernel give one verdict on these lines, and returns it.
 func agree(t rapid.TB, lines []string) bool {

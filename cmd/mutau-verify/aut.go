@@ -35,12 +35,13 @@ func (sys *system) moves(state int) []transition {
 }
 
 func readSystem(file string, hidden []string) *system {
-	text := strings.NewReplacer("\u00a0", " ", "“", `"`, "”", `"`).Replace(readText(file, maxAutBytes))
+	f := open(file)
+	defer f.Close()
 	sys := &system{file: file}
 	line := 0
-	if stopped := catch(func() { sys.parse(text, hidden, &line) }); stopped != nil {
+	if stopped := catch(func() { sys.parse(readText(f, maxAutBytes), hidden, &line) }); stopped != nil {
 		// A file that does not parse says nothing against the certificate.
-		fail(max(stopped.status, usage), "%s:%d: %s", file, line, stopped.cause)
+		fail(max(stopped.status, usage), "%s:%d: %s", file, max(line, 1), stopped.cause)
 	}
 	slices.SortStableFunc(sys.transitions, func(a, b transition) int { return cmp.Compare(a.from, b.from) })
 	return sys
@@ -48,6 +49,7 @@ func readSystem(file string, hidden []string) *system {
 
 // parse keeps *line at the line to blame.
 func (sys *system) parse(text string, hidden []string, line *int) {
+	text = strings.NewReplacer("\u00a0", " ", "“", `"`, "”", `"`).Replace(text)
 	var headerLine, count, states int
 	bySpelling, byText := map[string]int32{}, map[string]int32{}
 	state := func(field string) int32 {
@@ -80,7 +82,7 @@ func (sys *system) parse(text string, hidden []string, line *int) {
 		}
 		sys.transitions = append(sys.transitions, transition{state(from), label, state(to)})
 	}
-	*line = max(headerLine, 1)
+	*line = headerLine
 	need(headerLine > 0, "the file is empty")
 	need(len(sys.transitions) == count, "there are fewer transitions than the header says")
 }

@@ -60,13 +60,14 @@ func TestEveryEncodingReadsAlike(t *testing.T) {
 func TestMalformedSystems(t *testing.T) {
 	const start = "des (0,1,2)\r\n"
 	for text, words := range map[string]string{
-		"": ":1: the file is empty", "x": ":1: the first line is not a header", "des": ":1: the line is not three",
+		"": ":1: the file is empty", "\xff\xfe": ":1: the file is empty", "x": ":1: the first line is not a header", "des": ":1: the line is not three",
 		"(0,0,1)": ":1: the first line", "des (1,0,1)": ":1: a state is not less", "\n" + start: ":2: there are fewer",
 		start + "(0,a,1)\n(0,a,1)": ":3: there are more", start + "(2,a,0)": ":2: a state", start + "(0,a,2)": ":2: a state",
 		start + "(0,a,1 1/2 0)": "probabilistic", start + "(+0,a,1)": "whole number", start + "(0,1)": "three fields",
 		start + "[0,a,1)": "three fields", start + "(0,a,1]": "three fields", start + `(0,"a,1)`: "closing quote",
 		start + `(0,a"b,1)`: "holds a quote", start + `(0,"|",1)`: "label is empty",
 		"\ufeff" + start + "(0,\xff,1)": "not UTF-8", "\x1f\x8b": "EOF",
+		"d\x00\x00\xd8": "well-formed UTF-16", "d\x00e": "well-formed UTF-16",
 	} {
 		file := saved(t, "a.aut", text)
 		if got := runOn(seal(small()), "-", file, file); !got.is(usage, words) || !strings.HasPrefix(got.err, file) {
@@ -105,11 +106,18 @@ func TestACertificateIsAboutItsFilesAlone(t *testing.T) {
 	if got := confirm(named("0"), "des (0,0,1)", "des (1,1,2)\n(0,a,1)"); got.status != valid {
 		t.Errorf("deadlock: %+v", got)
 	}
+	if got := confirm(named("a.0"), once, once); !got.is(invalid, `the name "A" on line 2 is not state 0`) {
+		t.Errorf("a prefix with no name after it: %+v", got)
+	}
+	// mu A = tau.C is true, and has a name under each side, but says nothing about tau.A.
+	const lopsided = `A: name "A"; C: name "C"; define C {0}; d: define A {tau.C}; u: R1 {mu A} A; p: trans {mu A} {tau.C} u d; `
 	changed := func(old, new string) string { return strings.Replace(right, old, new, 1) }
 	for words, outcomes := range map[string][]outcome{
 		"no result has the form": {
 			confirm(equal+`c: cong {a.A} {a.C} u; proved c "T"`, left, right),
 			confirm(equal+`proved p1 "T"`, left, right),
+			confirm(lopsided+`proved p "T"`, left, right),
+			confirm(lopsided+`s: sym {tau.C} {mu A} p; proved s "T"`, left, right),
 			confirm(equal+`s: sym {b.A} B p2; proved s "T"`, left, right),
 			confirm(names+"define B {0}; define C {0}; define D {0}; define A {a.A}; "+`p: R1 {mu A} A; proved p "T"`, once, once),
 		},
@@ -135,11 +143,10 @@ func TestLimitsOnSystems(t *testing.T) {
 	if got := runOn(seal(small()), "-", file, file); !got.is(limit, file+":1: past the limit of 2147483647") {
 		t.Errorf("got %+v", got)
 	}
-	file = saved(t, "a.aut", "des (0,0,1)")
-	if stopped := catch(func() { readText(file, 11) }); stopped != nil {
+	if stopped := catch(func() { readText(strings.NewReader("des (0,0,1)"), 11) }); stopped != nil {
 		t.Errorf("at the limit: %v", stopped)
 	}
-	if stopped := catch(func() { readText(file, 10) }); stopped == nil || stopped.status != limit {
+	if stopped := catch(func() { readText(strings.NewReader("des (0,0,1)"), 10) }); stopped == nil || stopped.status != limit {
 		t.Errorf("a byte past the limit: %v", stopped)
 	}
 }

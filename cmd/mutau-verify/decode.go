@@ -5,22 +5,20 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/binary"
-	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
 )
 
 // readText returns the text of a file as UTF-8 with LF line ends, whatever it was saved as.
-func readText(file string, most int) string {
-	f := open(file)
-	defer f.Close()
-	data, err := unzip(bufio.NewReader(f), most)
+func readText(in io.Reader, most int) string {
+	data, err := unzip(bufio.NewReader(in), most)
 	if err != nil {
-		fail(usage, "%s: %v", file, err)
+		fail(usage, "%v", err)
 	}
-	within(len(data), most, fmt.Sprintf("bytes in %s", file))
+	within(len(data), most, "bytes")
 	text := strings.TrimPrefix(decode(data), "\ufeff")
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 }
@@ -66,5 +64,8 @@ func fromUTF16(data []byte, order binary.ByteOrder) string {
 	for i := range units {
 		units[i] = order.Uint16(data[2*i:])
 	}
-	return string(utf16.Decode(units))
+	text := utf16.Decode(units)
+	// Reading what is broken as U+FFFD would make one action of two.
+	need(len(data)%2 == 0 && slices.Equal(utf16.Encode(text), units), "the file is not well-formed UTF-16")
+	return string(text)
 }

@@ -71,7 +71,7 @@ func (c *checker) declared() (term, int32) {
 
 func (c *checker) term() term {
 	t, line := c.declared()
-	if c.node(t).form <= list {
+	if c.node(t).form < zero {
 		fail(invalid, "line %d is not a term", line)
 	}
 	return t

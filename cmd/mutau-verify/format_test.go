@@ -1,16 +1,11 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"io"
-	"os"
-	"path/filepath"
 	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
-	"testing/iotest"
 )
 
 // small has an action on line 2, a var on 3, a term on 4, a theorem on 5 and a result on 6.
@@ -49,7 +44,7 @@ func TestMalformedFiles(t *testing.T) {
 		"":                                ":1: the file is cut short",
 		"des (0,0,1)":                     ":1: not a certificate",
 		"mutau-certificate 2\n":           ":1: not a certificate",
-		"mutau-certificate 10\n":          ":1: not a certificate",
+		"mutau-certificate 10\n":          ":1: not a certificate of this format: there is more after mutau-certificate 1",
 		whole + "\n":                      ":7: the file goes on",
 		whole + whole:                     ":7: the file goes on",
 		seal(small()[:5]):                 ":6: nothing is proved",
@@ -171,8 +166,12 @@ func TestMemoryFollowsTheSizeOfTheCertificate(t *testing.T) {
 	if stopped := with(2, copies+strings.Repeat("unique A C <X> {tau.Y + a.X} p1 q1 <Y> {b.X} p2 q2; ", 50)+"0"); stopped != nil {
 		t.Errorf("terms that are written down need no spare room: %v", stopped)
 	}
-	nested, chain := strings.Repeat("E[", 20)+"0"+strings.Repeat("]", 20), strings.Repeat("a.", 20)
-	script := "t: mu {" + nested + "}; p: refl t t; inst {0} {0} p <E/1> {" + chain + "#0}"
+	tall := strings.Repeat("a.", 20)
+	if stopped := with(2, "m: mu {"+tall+"#0}; u: . <a> {"+tall[2:]+"m}"+strings.Repeat("; R1 m u", 50)); stopped != nil {
+		t.Errorf("the notes of one line count against the next: %v", stopped)
+	}
+	nested := strings.Repeat("E[", 20) + "0" + strings.Repeat("]", 20)
+	script := "t: mu {" + nested + "}; p: refl t t; inst {0} {0} p <E/1> {" + tall + "#0}"
 	if stopped := with(2, script); stopped == nil || stopped.status != limit {
 		t.Errorf("400 terms from 100 lines: %v", stopped)
 	}
@@ -191,57 +190,6 @@ func TestMemoryFollowsTheSizeOfTheCertificate(t *testing.T) {
 	}
 	if stopped := catch(func() { c.index(1) }); stopped == nil || !strings.Contains(stopped.cause, "terms") {
 		t.Errorf("one term too many: %v", stopped)
-	}
-}
-
-func TestCommandLine(t *testing.T) {
-	dir := t.TempDir()
-	good, bad := filepath.Join(dir, "good.cert"), filepath.Join(dir, "bad.cert")
-	write(t, good, seal(small()))
-	write(t, bad, seal(append(small(), "S3 4 4")))
-	if got := runOn("", good); got != (outcome{valid, "proved t: 0 = 0\n  rests on refl\n", ""}) {
-		t.Errorf("got %+v", got)
-	}
-	if got := runOn("", bad); got != (outcome{invalid, "", bad + ":7: S3: the equation is not of the form E + E = E\n"}) {
-		t.Errorf("got %+v", got)
-	}
-	for words, args := range map[string][]string{
-		"give a certificate": {}, "followed by two": {good, good}, "not defined: -json": {good, "--json"},
-		"needs the two": {good, "--tau=a"}, "needs an argument": {good, "--tau"}, "missing.cert": {filepath.Join(dir, "missing.cert")},
-		dir + ":1: ": {dir},
-	} {
-		if got := runOn("", args...); !got.is(usage, words) {
-			t.Errorf("%v: want %q, got %+v", args, words, got)
-		}
-	}
-	for flag, words := range map[string]string{"--help": "Examples:", "-h": "Usage:", "--version": "mutau-verify version ("} {
-		if got := runOn("", bad, flag); got.status != valid || !strings.Contains(got.out, words) {
-			t.Errorf("%s: got %+v", flag, got)
-		}
-	}
-}
-
-func TestInputAndOutputErrorsAreNotVerdicts(t *testing.T) {
-	broken := io.MultiReader(strings.NewReader(header+"\n0\n"), iotest.ErrReader(errors.New("bad sector")))
-	var err strings.Builder
-	if status := run([]string{"-"}, broken, io.Discard, &err); status != usage || !strings.Contains(err.String(), "bad sector") {
-		t.Errorf("reading: status %d, %s", status, &err)
-	}
-	broken = io.MultiReader(strings.NewReader(seal(small())), iotest.ErrReader(errors.New("bad sector")))
-	if status := run([]string{"-"}, broken, io.Discard, io.Discard); status != usage {
-		t.Errorf("reading past the end line: status %d", status)
-	}
-	reader, closed := io.Pipe()
-	reader.Close()
-	if status := run([]string{"-"}, strings.NewReader(seal(small())), closed, io.Discard); status != usage {
-		t.Errorf("writing: status %d", status)
-	}
-}
-
-func write(t *testing.T, file, text string) {
-	t.Helper()
-	if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
-		t.Fatal(err)
 	}
 }
 

@@ -30,6 +30,7 @@ type printer struct {
 	met          []term          // the names printed for this result
 	out          []byte
 	budget       int
+	cut          bool // something did not fit the budget
 }
 
 func newPrinter(c *checker) *printer {
@@ -78,25 +79,23 @@ func quote(text string) string {
 
 // show prints t, which has no loose index. It stops with "..." after about budget bytes.
 func (p *printer) show(t term, budget int) string {
-	p.out, p.budget = p.out[:0], budget
+	p.out, p.budget, p.cut = p.out[:0], budget, false
 	p.print(t, 0, false)
-	if p.budget < 0 {
+	if p.cut {
 		return string(p.out) + "... (abbreviated)"
 	}
 	return string(p.out)
 }
 
 func (p *printer) write(text string) {
-	if len(p.out) > p.budget {
-		p.budget = -1
-		return
+	if p.cut = len(p.out) > p.budget; !p.cut {
+		p.out = append(p.out, text...)
 	}
-	p.out = append(p.out, text...)
 }
 
 // print writes t, which stands under depth binders. If tight, a sum needs brackets.
 func (p *printer) print(t term, depth int, tight bool) {
-	if p.budget < 0 {
+	if p.cut {
 		return
 	}
 	switch n := p.node(t); n.form {

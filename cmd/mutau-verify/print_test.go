@@ -79,3 +79,12 @@ func TestATitleCannotPoseAsTheStatement(t *testing.T) {
 		}
 	}
 }
+
+func TestASideIsCutOnlyPastItsBudget(t *testing.T) {
+	for prefixes, cut := range map[int]bool{sideBytes / 2: false, sideBytes/2 + 1: true} {
+		got := printed(t, "t: . <a> {"+strings.Repeat("a.", prefixes-1)+`0}; p: refl t t; proved p "T"`)
+		if strings.Contains(got, "abbreviated") != cut {
+			t.Errorf("%d prefixes: got ...%s", prefixes, got[len(got)-60:])
+		}
+	}
+}

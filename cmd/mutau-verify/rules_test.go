@@ -48,6 +48,7 @@ func instance(before, after, bindings string) string {
 func sound() []string {
 	return append(axioms(),
 		unfolded+"R2 {mu a.#0} {mu a.a.#0} twice",
+		"R1 {mu a.#0} {a.mu a.#0}; R1 {mu b.a.#0} {b.a.mu b.a.#0}", // what one line notes about a.#0 is wrong for the next
 		premises+"trans {E + E} {E + E} p back",
 		premises+"cong {a.(E + E)} {a.E} p; cong {mu (E + E)} {mu E} p; cong {G} {G}",
 		premises+"cong {(E + E) + (F + 0)} {E + F} p q; cong {G[E + E, F + 0, E]} {G[E, F, E + E]} p q back",
@@ -132,7 +133,7 @@ func TestUnsoundStepsAreRefused(t *testing.T) {
 			premises + "cong {a.(E + E)} {a.F} p", premises + "cong {mu F} {mu E} p",
 			premises + "cong {(E + E) + (F + 0)} {E + F} q p", premises + "cong {G[E + E, F]} {G[E, F]} p q",
 		},
-		"field is missing": {premises + "cong {(E + E) + F} {E + G} p", premises + "inst {0} {0} p <E>", copies + "unique A C"},
+		"field is missing": {premises + "cong {(E + E) + F} {E + G} p", premises + "inst {0} {0} p <E>", copies + "unique A C", "cluster {0} {0}"},
 		"goes on":          {premises + "cong {a.(E + E)} {a.E} p p", premises + "refl {E} {E} p"},
 		"listed twice": {
 			instance("X", "a", "<X> {a} <X> {a}"), instance("?a", "b", "<?a> <b> <?a> <b>"),

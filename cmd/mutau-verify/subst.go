@@ -19,13 +19,7 @@ func (s *store) newPass() int32 {
 }
 
 // forget drops the notes of the line just checked.
-func (s *store) forget() {
-	if len(s.notes) > 64 {
-		s.notes = map[note]term{} // clearing a map takes as long as it was ever large
-	}
-	clear(s.notes)
-	s.passes = 0
-}
+func (s *store) forget() { s.notes, s.passes = map[note]term{}, 0 }
 
 // noted returns find(), which it calls only once for each key.
 func (s *store) noted(key note, find func() term) term {
