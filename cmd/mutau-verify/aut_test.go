@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/binary"
+	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -149,4 +151,29 @@ func TestLimitsOnSystems(t *testing.T) {
 	if stopped := catch(func() { readText(strings.NewReader("des (0,0,1)"), 10) }); stopped == nil || stopped.status != limit {
 		t.Errorf("a byte past the limit: %v", stopped)
 	}
+}
+
+// FuzzSystem wants any bytes refused, or read as a graph that reads back the same when it is written out plainly.
+func FuzzSystem(f *testing.F) {
+	f.Add("des (1, 3, 2)\r\n(0, \"b|a(1, 2)\", 1)\n(1, i, 0)\n\n(1,“c”,1)")
+	f.Add("\xff\xfed\x00e\x00s\x00(\x000\x00,\x000\x00,\x001\x00)\x00")
+	f.Fuzz(func(t *testing.T, data string) {
+		var sys, again system
+		var line int
+		if catch(func() { sys.parse(readText(strings.NewReader(data), 1<<16), []string{"i"}, &line) }) != nil {
+			return
+		}
+		text := fmt.Sprintf("des (%d,%d,%d)", sys.initial, len(sys.transitions), math.MaxInt32)
+		for _, move := range sys.transitions {
+			text += fmt.Sprintf("\n(%d,\"%s\",%d)", move.from, sys.labels[move.label], move.to)
+		}
+		if stopped := catch(func() { again.parse(text, nil, &line) }); stopped != nil || len(again.transitions) != len(sys.transitions) {
+			t.Fatalf("%q does not read back: %v", text, stopped)
+		}
+		for i, move := range again.transitions {
+			if old := sys.transitions[i]; move.from != old.from || move.to != old.to {
+				t.Errorf("%q: transition %d reads back as %v, not %v", text, i, move, old)
+			}
+		}
+	})
 }
