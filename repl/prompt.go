@@ -163,7 +163,7 @@ func (p *prompt) enter(text string) error {
 		p.remember(command)
 		if ok, err := p.execute(command); !ok {
 			if rest := len(lines) - i - 1; rest > 0 && err == nil {
-				p.out.say(reply.Warning, fmt.Sprintf("The rest of the paste (%s) was not run.", counted(rest, "line")))
+				p.out.say(reply.Warning, fmt.Sprintf("The rest of the paste (%s) was not run.", reply.Counted(rest, "line")))
 			}
 			return err
 		}
@@ -212,11 +212,4 @@ func (p *prompt) leave() error {
 	p.asked = true
 	defer func() { p.asked = false }()
 	return p.enter(answer)
-}
-
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
 }

@@ -50,7 +50,7 @@ func (p *prompt) offerResume(state string) (resumed bool, err error) {
 
 func (p *prompt) preview(old *disk.Abandoned) {
 	p.out.say(reply.Warning, fmt.Sprintf("A session in %s was cut off (%s, %s):",
-		old.Folder, old.Time.Format("2 Jan 15:04"), counted(len(old.Commands), "command")))
+		old.Folder, old.Time.Format("2 Jan 15:04"), reply.Counted(len(old.Commands), "command")))
 	if len(old.Commands) > previewed {
 		p.out.say(reply.Faint, "  "+ellipsis)
 	}
@@ -105,7 +105,7 @@ func (p *prompt) replay(old *disk.Abandoned) error {
 	if p.record(journal) {
 		old.Remove()
 	}
-	p.out.say(reply.Good, "Resumed "+counted(len(old.Commands), "command")+".")
+	p.out.say(reply.Good, "Resumed "+reply.Counted(len(old.Commands), "command")+".")
 	p.out.show(last)
 	return nil
 }

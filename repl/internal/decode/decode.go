@@ -27,7 +27,7 @@ const streamBuffer = 64 << 10
 // Its errors are of type *reply.Error, and call the file "it".
 func Script(data []byte) (string, error) {
 	if len(data) > MaxScript {
-		return "", tooLarge(fmt.Sprintf("%d MiB, the limit for a script", MaxScript>>20))
+		return "", scriptTooLarge()
 	}
 	decoder, err := sniff(data[:min(len(data), headSize)])
 	if err != nil {
@@ -121,4 +121,8 @@ func unreadable(why string, advice ...string) error {
 
 func tooLarge(limit string) error {
 	return &reply.Error{Status: reply.Limit, Message: "it is larger than " + limit}
+}
+
+func scriptTooLarge() error {
+	return tooLarge(fmt.Sprintf("%d MiB, the limit for a script", MaxScript>>20))
 }

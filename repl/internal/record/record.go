@@ -44,6 +44,9 @@ const (
 	Failed // a command of a script failed in it
 )
 
+// Settled reports whether the statement was proved or refuted.
+func (o Outcome) Settled() bool { return o == Proved || o == Refuted }
+
 // A Lemma is a statement, and how its proof went.
 type Lemma struct {
 	Goal
@@ -56,11 +59,6 @@ type Lemma struct {
 	Theorem  kernel.Theorem // of the Goal, if it is Proved
 	Formula  hml.Formula    // true of one side only, if it is Refuted
 	Failure  *reply.Error   // if it Failed
-
-	// Rests is the built-in laws and tactics that it cites, itself or through other lemmas.
-	Rests []string
-	// Strict says that it, and each lemma that it cites, was proved in strict mode throughout.
-	Strict bool
 }
 
 // A Step is one command of a proof. It takes the first open goal, and puts its
@@ -72,7 +70,7 @@ type Step struct {
 	Subgoals []Goal
 	// Left proves the goal's left side equal to what the step made of it; it is the
 	// zero Theorem if that side stayed. Likewise Right. Both are zero in a step that
-	// works backwards from the goal: sym, cong, trans, apply, have, unique by hand.
+	// works backwards from the goal: sym, cong, trans, apply, have, solve.
 	Left, Right kernel.Theorem
 	By          []string // the laws or tactic, as a paper would label the line
 }

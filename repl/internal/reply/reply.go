@@ -124,3 +124,17 @@ type Files interface {
 
 // ErrOverwrite says that a write needs the user's consent.
 var ErrOverwrite = errors.New("it would replace work that is not in this session")
+
+// ReadOnly returns files on which writing does nothing, for running commands a second time.
+func ReadOnly(files Files) Files {
+	if files == nil {
+		return nil
+	}
+	return readOnly{files}
+}
+
+type readOnly struct{ Files }
+
+func (readOnly) Adopt(string) {}
+
+func (readOnly) Write(string, bool, func(io.Writer) error) error { return nil }

@@ -32,6 +32,10 @@ type Equation struct {
 	Right Term `parser:"@@"`
 }
 
+type loneTerm struct {
+	Term Term `parser:"@@"`
+}
+
 // A Subject is a term or an equation.
 type Subject struct {
 	Left  Term `parser:"@@"`
@@ -92,7 +96,7 @@ type Definition struct {
 	Body Term     `parser:"@@"`
 }
 
-// A System follows def, minimise and unique; only unique has solutions.
+// A System follows def, minimise and solve; only solve has solutions.
 type System struct {
 	Equations []Definition `parser:"@@ (',' @@)*"`
 	Solutions []Solutions  `parser:"('with' @@ (',' @@)*)?"`
@@ -124,6 +128,7 @@ type Import struct {
 
 // The readers of each form. A grammar is built when it is first needed.
 var (
+	readLoneTerm  = reader[loneTerm]()
 	readEquation  = reader[Equation]()
 	readSubject   = reader[Subject]()
 	readStatement = reader[Statement]()
@@ -133,6 +138,15 @@ var (
 	readRelation  = reader[Relation]()
 	readImport    = reader[Import]()
 )
+
+// Term reads the arguments as one term.
+func (c Command) Term() (Term, error) {
+	lone, err := readLoneTerm(c)
+	if err != nil {
+		return nil, err
+	}
+	return lone.Term, nil
+}
 
 // Equation reads the arguments as an [Equation].
 func (c Command) Equation() (*Equation, error) { return readEquation(c) }

@@ -22,7 +22,8 @@ type use struct {
 	index int
 }
 
-func children(t kernel.Term) []kernel.Term {
+// Children returns the immediate subterms of t, which a path numbers from 1.
+func Children(t kernel.Term) []kernel.Term {
 	switch t.Kind() {
 	case kernel.KindSum:
 		e, f := t.Operands()
@@ -36,14 +37,29 @@ func children(t kernel.Term) []kernel.Term {
 
 func isNamed(t kernel.Term) bool { return t.Kind() == kernel.KindVar || t.Kind() == kernel.KindName }
 
+// Symbols returns the subterms that are a variable, a defined name or a prefix
+// with ?a: each once, from left to right.
+func Symbols(terms ...kernel.Term) (found []kernel.Term) {
+	seen := map[kernel.Term]bool{}
+	var visit func(terms []kernel.Term)
+	visit = func(terms []kernel.Term) {
+		for _, t := range terms {
+			if seen[t] {
+				continue
+			}
+			if seen[t] = true; isNamed(t) || t.Action().IsVariable() {
+				found = append(found, t)
+			}
+			visit(Children(t))
+		}
+	}
+	visit(terms)
+	return found
+}
+
 func newNamer(t kernel.Term, binders []string) *namer {
 	n := &namer{levels: map[string][]int{}, free: map[string]bool{}, uses: map[use]bool{}}
-	seen := map[kernel.Term]bool{}
-	for pending := []kernel.Term{t}; len(pending) > 0; {
-		t, pending = pending[len(pending)-1], pending[:len(pending)-1]
-		if !seen[t] {
-			seen[t], pending = true, append(pending, children(t)...)
-		}
+	for _, t := range Symbols(t) {
 		if isNamed(t) {
 			n.free[t.Name()] = true
 		}
@@ -87,7 +103,7 @@ func (n *namer) occurs(u use) bool {
 		if u.name == "" && t.Kind() == kernel.KindMu {
 			inner.index++
 		}
-		for _, inner.term = range children(t) {
+		for _, inner.term = range Children(t) {
 			found = found || n.occurs(inner)
 		}
 		n.uses[u] = found
@@ -132,7 +148,7 @@ func (n *namer) captures(name string, t kernel.Term) bool {
 func Descend(t kernel.Term, path []int) (subterm kernel.Term, binders []string, steps int) {
 	n := newNamer(t, nil)
 	for _, child := range path {
-		parts := children(t)
+		parts := Children(t)
 		if child < 1 || child > len(parts) {
 			break
 		}

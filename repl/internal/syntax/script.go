@@ -29,6 +29,15 @@ func (c Command) Word() (string, Command) {
 	return strings.ToLower(word), c
 }
 
+// Words returns the tokens after the cursor as they are spelt, at most limit of them.
+func (c Command) Words(limit int) (words []string) {
+	s := scanner{text: c.Text, offset: c.cursor}
+	for token := s.next(); !token.EOF() && len(words) < limit; token = s.next() {
+		words = append(words, token.Value)
+	}
+	return words
+}
+
 // Code returns the text before the comment that ends it, and that comment with
 // the space before it.
 func (c Command) Code() (code, comment string) {
@@ -166,26 +175,27 @@ func (j *Joiner) Excludes(line string) bool {
 
 func isWord(t lexer.Token) bool { return t.Type == upper || t.Type == lower }
 
-// Split returns the commands, comments and empty lines of a script.
-func Split(file, script string, oneLine func(word string) bool) iter.Seq[Command] {
+// Split returns the commands, comments and empty lines of a script, each as soon
+// as its last line has come.
+func Split(file string, lines iter.Seq[string], oneLine func(word string) bool) iter.Seq[Command] {
 	return func(yield func(Command) bool) {
 		joiner := Joiner{OneLine: oneLine}
-		start, end, first, count := 0, 0, 1, 0
+		var pending []string
+		first := 1
 		flush := func() bool {
-			c := Command{Text: strings.TrimSuffix(script[start:end], "\n"), File: file, Line: first}
-			joiner, start, first = Joiner{OneLine: oneLine}, end, count+1
+			c := Command{Text: strings.TrimSuffix(strings.Join(pending, ""), "\n"), File: file, Line: first}
+			joiner, pending, first = Joiner{OneLine: oneLine}, pending[:0], first+len(pending)
 			return yield(c)
 		}
-		for line := range strings.Lines(script) {
+		for line := range lines {
 			if joiner.Excludes(line) && !flush() {
 				return
 			}
-			end, count = end+len(line), count+1
-			if !joiner.Add(line) && !flush() {
+			if pending = append(pending, line); !joiner.Add(line) && !flush() {
 				return
 			}
 		}
-		if start < end {
+		if len(pending) > 0 {
 			flush()
 		}
 	}

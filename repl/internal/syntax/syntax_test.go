@@ -117,7 +117,7 @@ func TestPrintThenParseIsTheIdentity(t *testing.T) {
 		for _, line := range Wrap(nil, style.Pieces(term, anyTerm(t, store, 8, 0)), 30) {
 			text = append(text, line.String())
 		}
-		commands := slices.Collect(Split("", strings.Join(text, "\n"), func(string) bool { return false }))
+		commands := slices.Collect(Split("", strings.Lines(strings.Join(text, "\n")), func(string) bool { return false }))
 		back, err := read(store, commands[0].Text)
 		if err != nil || len(commands) != 1 || !kernel.Same(back, term) || style.Term(back) != style.Term(term) {
 			t.Fatalf("%s reads back as %s, %v", text, style.Term(back), err)
@@ -164,7 +164,7 @@ func TestHugeTreeIsAbbreviated(t *testing.T) {
 func TestSplit(t *testing.T) {
 	script := "# note\nlemma a: x =\n  # inside\n  y\n= (a\n  + b)\n= (a\nqed\nhelp +\n= a +\nlemma b: x = x"
 	var starts []int
-	for c := range Split("f", script, func(word string) bool { return word == "help" }) {
+	for c := range Split("f", strings.Lines(script), func(word string) bool { return word == "help" }) {
 		starts = append(starts, c.Line)
 	}
 	if want := []int{1, 2, 5, 7, 8, 9, 10, 11}; !slices.Equal(starts, want) {
