@@ -2,6 +2,7 @@ package tactics
 
 import (
 	"context"
+	"errors"
 
 	"mutau/kernel"
 	"mutau/tactics/hml"
@@ -12,7 +13,8 @@ import (
 type Verdict struct {
 	Congruent                      bool
 	Strong, DPBranching, Branching bool
-	// Difference says why they are not congruent; it is nil if they are.
+	// Difference says why they are not congruent; it is nil if they are, or if a
+	// formula is past the limits of package hml.
 	Difference *hml.Difference
 }
 
@@ -24,7 +26,14 @@ func Decide(ctx context.Context, e, f kernel.Term) (Verdict, error) {
 	}
 	p, q := graph.Roots[0], graph.Roots[1]
 	var v Verdict
-	if v.Difference, err = hml.Distinguish(ctx, graph.System, p, q, true); err != nil {
+	v.Difference, err = hml.Distinguish(ctx, graph.System, p, q, true)
+	if _, tooLarge := errors.AsType[*lts.LimitError](err); tooLarge {
+		if v.Branching, err = graph.System.Equivalent(ctx, lts.Branching, p, q); v.Branching {
+			v.DPBranching, err = graph.System.Equivalent(ctx, lts.DPBranching, p, q)
+		}
+		return v, err
+	}
+	if err != nil {
 		return Verdict{}, err
 	}
 	v.Congruent = v.Difference == nil

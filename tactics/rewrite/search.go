@@ -31,9 +31,26 @@ func Search(ctx context.Context, from, to kernel.Term, laws []Law) ([]Link, erro
 		if law, ok := s.anyLink(from, to, laws); ok {
 			return []Link{{to, law}}
 		}
-		links := s.meet(from, to, laws)
+		links := s.meet(from, to, laws, s.Key, s.neighbours)
 		s.fuel = effort
 		return s.shorten(from, links, laws)
+	})
+}
+
+// StrictSearch is [Search] for lines that are each a [StrictStep]. S1-S4 count as any other law.
+func StrictSearch(ctx context.Context, from, to kernel.Term, laws []Law) ([]Link, error) {
+	return do(ctx, from.Store(), 0, func(s *search) []Link {
+		if kernel.Same(from, to) {
+			return nil
+		}
+		return s.meet(from, to, laws, kernel.Term.Nameless, func(t, _ kernel.Term, law Law) (results []kernel.Term) {
+			for _, law := range [...]Law{law, law.Reverse()} {
+				for _, match := range s.matches(t, law, Query{Literal: true}, nil) {
+					results = append(results, match.Result)
+				}
+			}
+			return results
+		})
 	})
 }
 
@@ -54,13 +71,13 @@ type waypoint struct {
 }
 
 // meet grows both ends in turn, small and near terms first.
-func (s *search) meet(from, to kernel.Term, laws []Law) []Link {
+func (s *search) meet(from, to kernel.Term, laws []Law, key func(kernel.Term) kernel.Term, neighbours func(t, far kernel.Term, law Law) []kernel.Term) []Link {
 	ends := [2]kernel.Term{from, to}
 	var reached [2]map[kernel.Term]*waypoint
 	var frontier [2][]*waypoint
 	for side, t := range ends {
 		start := &waypoint{Link: Link{Term: t}}
-		reached[side], frontier[side] = map[kernel.Term]*waypoint{s.Key(t): start}, []*waypoint{start}
+		reached[side], frontier[side] = map[kernel.Term]*waypoint{key(t): start}, []*waypoint{start}
 	}
 	var sizes term.Memo[int]
 	for side := 0; len(frontier[0])+len(frontier[1]) > 0; side = 1 - side {
@@ -70,17 +87,17 @@ func (s *search) meet(from, to kernel.Term, laws []Law) []Link {
 		here := frontier[side][0]
 		frontier[side] = frontier[side][1:]
 		for _, law := range laws {
-			for _, t := range s.neighbours(here.Term, ends[1-side], law) {
-				if reached[side][s.Key(t)] != nil {
+			for _, t := range neighbours(here.Term, ends[1-side], law) {
+				if reached[side][key(t)] != nil {
 					continue
 				}
-				next := &waypoint{Link{t, law}, here, here.depth + 1, size(s.Key(t), &sizes) + 2*here.depth}
-				if other := reached[1-side][s.Key(t)]; other != nil {
+				next := &waypoint{Link{t, law}, here, here.depth + 1, size(key(t), &sizes) + 2*here.depth}
+				if other := reached[1-side][key(t)]; other != nil {
 					var halves [2]*waypoint
 					halves[side], halves[1-side] = next, other
 					return joined(halves[0], halves[1])
 				}
-				reached[side][s.Key(t)] = next
+				reached[side][key(t)] = next
 				place, _ := slices.BinarySearchFunc(frontier[side], next.cost+1, func(w *waypoint, cost int) int { return cmp.Compare(w.cost, cost) })
 				frontier[side] = slices.Insert(frontier[side], place, next)
 			}
