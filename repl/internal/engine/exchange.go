@@ -1,0 +1,110 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"mutau/repl/internal/draw"
+	"mutau/repl/internal/explain"
+	"mutau/repl/internal/record"
+	"mutau/repl/internal/reply"
+	"mutau/tactics"
+	"mutau/tactics/lts"
+)
+
+// Transition systems in and out: import and write.
+
+// ReadSystem reads an .aut file with some actions hidden. It reports whether the
+// file has CADP's silent action i, still visible, and no other.
+func ReadSystem(files reply.Files, path string, hide []string) (system *lts.System, cadp bool, err error) {
+	in, err := files.Open(path)
+	if err != nil {
+		return nil, false, err
+	}
+	defer in.Close()
+	system, err = lts.ReadAut(in, hide)
+	if slip, ok := errors.AsType[*lts.AutError](err); ok {
+		return nil, false, &reply.Error{Position: reply.Position{File: path, Line: slip.Line, Column: 1}, Status: reply.Usage, Message: slip.Msg}
+	} else if _, tooLarge := errors.AsType[*lts.LimitError](err); tooLarge {
+		return nil, false, explain.Failure(fmt.Errorf("cannot read %s: %w", path, err))
+	} else if err != nil {
+		return nil, false, err
+	}
+	return system, slices.Contains(system.Labels, "i") && !slices.ContainsFunc(system.Moves, func(m lts.Move) bool { return m.Label == lts.Tau }), nil
+}
+
+func (c *call) importSystem() error {
+	file, err := c.readFile()
+	if err != nil {
+		return err
+	}
+	written, err := c.args.Import()
+	if err != nil {
+		return err
+	}
+	if err := c.freeName(written.Name.Text); err != nil {
+		return err
+	}
+	for i, name := range written.Hiding {
+		written.Hiding[i] = strings.Trim(name, `"`)
+	}
+	system, cadp, err := ReadSystem(c.Files, file.path, written.Hiding)
+	if err != nil {
+		return err
+	}
+	names, err := tactics.DefineSystem(c.ctx, c.Store, written.Name.Text, system)
+	if err != nil {
+		return err
+	}
+	if cadp {
+		c.say(reply.Warning, "Note: %s has the action i and no tau. If it comes from CADP, where i is silent, import it with `hiding i`.", file.written)
+	}
+	c.note(reply.Plain, "Defined %s, with %s. State 7 of the file would be %[1]s_7.", written.Name.Text, reply.Counted(len(names), "reachable state"))
+	c.line.file = &file
+	return c.addNames(record.Definition{Names: names, Imported: file.written})
+}
+
+func (c *call) write() error {
+	file, err := c.readFile()
+	if err != nil {
+		return err
+	}
+	replace := c.anyway()
+	terms, err := c.subject()
+	if err != nil {
+		return err
+	}
+	var content func(io.Writer) error
+	switch kind := strings.ToLower(filepath.Ext(file.path)); {
+	case kind == ".aut" && len(terms) != 1:
+		return refuse("an .aut file holds one process: give one term after the file name")
+	case kind == ".aut":
+		graph, err := tactics.Explore(c.ctx, terms...)
+		if err != nil {
+			return err
+		}
+		content = graph.System.WriteAut
+	case kind == ".dot", kind == ".gv", kind == ".svg":
+		picture, err := draw.New(c.ctx, c.look, terms...)
+		if err != nil {
+			return err
+		}
+		if content = picture.DOT; kind == ".svg" {
+			content = picture.SVG
+		}
+	default:
+		return refuse("the file name must end in .aut, .dot or .svg, which says what to write", "`save FILE` writes the script.")
+	}
+	if err := c.writeFile(file, replace, content); err != nil {
+		return err
+	}
+	c.say(reply.Plain, "Wrote %s.", file.written)
+	if c.line.verbatim {
+		c.effect = looks // its line stays in the script
+	}
+	return nil
+}

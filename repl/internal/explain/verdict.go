@@ -1,0 +1,135 @@
+// Package explain puts verdicts, proofs and failures into words, the same at the
+// prompt as on the command line.
+package explain
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"mutau/kernel"
+	"mutau/repl/internal/reply"
+	"mutau/repl/internal/syntax"
+	"mutau/tactics"
+	"mutau/tactics/hml"
+	"mutau/tactics/lts"
+)
+
+// A Verdict is that of the tactics, and Milner's beside it.
+type Verdict struct {
+	tactics.Verdict
+	// Weak and WeaklyCongruent are nil where they are too much work to decide.
+	Weak, WeaklyCongruent *bool
+}
+
+// Decide compares two concrete terms in every sense that mutau knows.
+func Decide(ctx context.Context, e, f kernel.Term) (Verdict, error) {
+	strict, err := tactics.Decide(ctx, e, f)
+	if err != nil || strict.Congruent {
+		return Verdict{strict, new(true), new(true)}, err
+	}
+	graph, err := tactics.Explore(ctx, e, f)
+	if err != nil {
+		return Verdict{}, err
+	}
+	p, q := graph.Roots[0], graph.Roots[1]
+	weak, congruent := strict.Branching, false
+	if !weak {
+		weak, err = graph.System.Equivalent(ctx, lts.Weak, p, q)
+	}
+	if weak {
+		congruent, err = graph.System.WeaklyCongruent(ctx, p, q)
+	}
+	if _, tooLarge := errors.AsType[*lts.LimitError](err); tooLarge {
+		return Verdict{Verdict: strict}, nil
+	}
+	return Verdict{strict, &weak, &congruent}, err
+}
+
+// Lines returns the reason why the sides differ, if they do, and a table of the verdicts.
+func (v Verdict) Lines(style syntax.Style, width int) (lines []reply.Line) {
+	if v.Congruent {
+		lines = reply.Prose(reply.Good, "The two sides are equal.", width)
+	} else {
+		lines = Unequal(style, v.Difference, width)
+	}
+	row := func(name string, holds *bool) {
+		answer := reply.Span{Text: "not decided: too large", Role: reply.Faint}
+		if holds != nil {
+			answer = map[bool]reply.Span{true: {Text: "yes", Role: reply.Good}, false: {Text: "no", Role: reply.Bad}}[*holds]
+		}
+		lines = append(lines, reply.Line{{Text: fmt.Sprintf("  %-43s", name)}, answer})
+	}
+	row("strongly bisimilar", &v.Strong)
+	row("congruent", &v.Congruent)
+	row("divergence-preserving branching bisimilar", &v.DPBranching)
+	row("branching bisimilar", &v.Branching)
+	row("weakly bisimilar", v.Weak)
+	if !v.Congruent && v.WeaklyCongruent != nil && *v.WeaklyCongruent {
+		lines = append(lines, reply.Prose(reply.Plain, "The equation does hold in Milner's observational congruence, "+
+			"the rooted form of weak bisimilarity, which tells fewer processes apart.", width)...)
+	}
+	return lines
+}
+
+// Unequal says that two sides differ, and why.
+func Unequal(style syntax.Style, d *hml.Difference, width int) []reply.Line {
+	lines := reply.Prose(reply.Bad, "The two sides are not equal.", width)
+	for _, text := range Difference(style, d) {
+		lines = append(lines, reply.Prose(reply.Plain, text, width)...)
+	}
+	return lines
+}
+
+// Difference returns the cause in plain words, and then the formula.
+func Difference(style syntax.Style, d *hml.Difference) []string {
+	if d == nil {
+		return []string{"A formula that tells them apart is too large to find."}
+	}
+	side, formula := "right", []rune(d.Formula.Format(style.ASCII))
+	if d.OfLeft {
+		side = "left"
+	}
+	const longest = 1500
+	if len(formula) > longest {
+		return []string{d.Sentence, fmt.Sprintf("True of the %s side only: `%s ...` (%d characters in all; --json gives it whole)",
+			side, string(formula[:longest]), len(formula))}
+	}
+	return []string{d.Sentence, fmt.Sprintf("True of the %s side only: `%s`", side, string(formula))}
+}
+
+// Rules lists the kernel's rules in a tally, with how often each is used.
+func Rules(tally tactics.Tally) string {
+	var parts []string
+	for rule := kernel.RuleS1; rule <= kernel.RuleCluster; rule++ {
+		if count := tally.Rules[rule]; count > 0 {
+			parts = append(parts, fmt.Sprint(rule, " ", count))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// BeyondPaper lists the rules for named processes that a tally has, or is empty.
+func BeyondPaper(tally tactics.Tally) string {
+	var names []string
+	for rule := kernel.RuleDefine; rule <= kernel.RuleCluster; rule++ {
+		if tally.Rules[rule] > 0 {
+			names = append(names, rule.String())
+		}
+	}
+	return strings.Join(names, ", ")
+}
+
+// Fallback says so if a theorem about terms without names rests on the rules for names.
+func Fallback(theorem kernel.Theorem, tally tactics.Tally) string {
+	for _, t := range syntax.Symbols(theorem.Left(), theorem.Right()) {
+		if t.Kind() == kernel.KindName {
+			return ""
+		}
+	}
+	if rules := BeyondPaper(tally); rules != "" {
+		return "A proof from the paper's rules alone passes the step limit, so this one also rests on " + rules + "."
+	}
+	return ""
+}
