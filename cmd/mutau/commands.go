@@ -1,0 +1,70 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+func (p *program) commands() []*cobra.Command {
+	const many = math.MaxInt
+	check := &cobra.Command{
+		Use: "check FILE...", Short: "Replay scripts, and name each lemma with its result",
+		Example: "  mutau check week1.mutau week2.mutau\n  mutau check proofs.mutau --cert proofs.cert",
+		Args:    arguments(1, many), ValidArgsFunction: files("mutau"),
+		RunE: p.running("json cert", func(args []string) int { return p.Check(args...) }),
+	}
+	prove := &cobra.Command{
+		Use: "prove 'E = F'", Short: "Find a derivation, or say why there is none",
+		Example: "  mutau prove 'mu X.a.X = mu X.a.tau.a.X' --cert clock.cert\n  mutau prove - < equation.txt",
+		Args:    arguments(1, many), ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: p.running("json cert", func(args []string) int { return p.Prove(strings.Join(args, " ")) }),
+	}
+	decide := &cobra.Command{
+		Use: "decide 'E = F'", Short: "Say in which senses two terms are equal, without a proof",
+		Example: "  mutau decide 'tau.a + a = tau.a'\n  mutau decide --json - < equation.txt",
+		Args:    arguments(1, many), ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: p.running("json", func(args []string) int { return p.Decide(strings.Join(args, " ")) }),
+	}
+	compare := &cobra.Command{
+		Use: "compare A.aut B.aut", Short: "Prove two transition systems equivalent, or say why they are not",
+		Example: "  mutau compare protocol.aut buffer.aut --tau=i,lose\n  mutau compare --no-proof model.aut.gz reduced.aut",
+		Args:    arguments(2, 2), ValidArgsFunction: files("aut", "gz"),
+		RunE: p.running("json cert", func(args []string) int { return p.Compare(args[0], args[1]) }),
+	}
+	compare.Flags().StringSliceVar(&p.Tau, "tau", nil, "make the actions with these `NAMES` silent")
+	compare.Flags().BoolVar(&p.Rooted, "rooted", false, "prove A = B, not just tau.A = tau.B")
+	compare.Flags().BoolVar(&p.NoProof, "no-proof", false, "give the verdict alone")
+	grade := &cobra.Command{
+		Use: "grade SHEET FILE...", Short: "Mark submissions, or folders of them, against a sheet of exercises",
+		Example: "  mutau grade sheet1.mutau submissions/\n  mutau grade sheet1.mutau submissions/ --csv > marks.csv",
+		Args:    arguments(2, many), ValidArgsFunction: files("mutau"),
+		RunE: p.running("json", func(args []string) int { return p.Grade(args[0], args[1:]...) }),
+	}
+	grade.Flags().BoolVar(&p.CSV, "csv", false, "print the marks as CSV")
+	export := &cobra.Command{
+		Use: "export SCRIPT", Short: "Set a script as LaTeX, or as a web page to step through",
+		Example: "  mutau export proofs.mutau -o proofs.tex\n  mutau export proofs.mutau -o proofs.html",
+		Args:    arguments(1, 1), ValidArgsFunction: files("mutau"),
+		RunE: p.running("", func(args []string) int { return p.Export(args[0]) }),
+	}
+	export.Flags().StringVarP(&p.Output, "output", "o", "", "write to `FILE`, not to standard output")
+	export.Flags().StringVar(&p.Format, "format", "", "latex or html (default: by the output's name, else latex)")
+	export.RegisterFlagCompletionFunc("format", cobra.FixedCompletions([]string{"latex", "html"}, cobra.ShellCompDirectiveNoFileComp))
+	return []*cobra.Command{check, prove, decide, compare, grade, export}
+}
+
+func arguments(least, most int) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return fmt.Errorf("wrong number of arguments; usage: mutau %s", cmd.Use)
+		}
+		return nil
+	}
+}
+
+func files(extensions ...string) cobra.CompletionFunc {
+	return cobra.FixedCompletions(extensions, cobra.ShellCompDirectiveFilterFileExt)
+}

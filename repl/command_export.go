@@ -1,0 +1,45 @@
+package repl
+
+import (
+	"cmp"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"mutau/repl/internal/engine"
+	"mutau/repl/internal/export"
+	"mutau/repl/internal/reply"
+)
+
+// Export writes a script as LaTeX or HTML, whatever mistakes it has, and exits as Check does.
+func (o Options) Export(path string) int {
+	return o.batch(func(j *job) (reply.Status, error) {
+		format := strings.ToLower(j.Format)
+		if extension := strings.ToLower(filepath.Ext(j.Output)); format == "" && (extension == ".html" || extension == ".htm") {
+			format = "html"
+		}
+		if format = cmp.Or(format, "latex"); format != "latex" && format != "tex" && format != "html" {
+			return 0, &reply.Error{Status: reply.Usage, Message: "--format is latex or html"}
+		}
+		name, text, err := j.readScript(path)
+		if err != nil {
+			return 0, err
+		}
+		j.cancellable()
+		options, c := j.engineOptions(), j.newChecker()
+		options.Files = reply.ReadOnly(options.Files)
+		script, status := engine.New(options).Replay(j.ctx, name, text, func(r reply.Reply) { c.show(reply.Reply{Err: r.Err}) })
+		c.collect(reply.OK, script, status)
+		content := func(w io.Writer) error {
+			if format == "html" {
+				return export.HTML(j.ctx, w, script)
+			}
+			return export.LaTeX(w, script)
+		}
+		if j.errs.progress(""); j.Output == "" || j.Output == "-" {
+			return status, content(os.Stdout)
+		}
+		return status, j.writeOutput(j.Output, []string{path}, content)
+	})
+}
