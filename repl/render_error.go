@@ -15,11 +15,11 @@ const (
 
 // fail shows an error: place and message, the line at fault, and what to try.
 func (s *screen) fail(err *reply.Error) {
-	var first reply.Line
-	if err.Position.File != "" {
-		first = append(first, reply.Span{Text: err.Position.String() + ": "})
+	message := shorten(err.Message, maxMessage)
+	lines := reply.Prose(reply.Bad, message, s.width())
+	if err.Position.File != "" { // one line, for editors that jump to the place
+		lines = []reply.Line{{{Text: err.Position.String() + ": "}, {Text: message, Role: reply.Bad}}}
 	}
-	lines := []reply.Line{append(first, reply.Span{Text: shorten(err.Message, maxMessage), Role: reply.Bad})}
 	if err.Source != "" {
 		room := cmp.Or(s.width(), excerptWidth) - len(excerptIndent) - 1
 		text, caret := excerpt(err.Source, err.Position.Column, room)
@@ -29,7 +29,11 @@ func (s *screen) fail(err *reply.Error) {
 		}
 	}
 	for _, advice := range err.Advice {
-		lines = append(lines, reply.Line{{Text: shorten(advice, maxMessage)}})
+		width := s.width()
+		if strings.HasPrefix(advice, " ") { // a row of a table
+			width = 0
+		}
+		lines = append(lines, reply.Prose(reply.Plain, shorten(advice, maxMessage), width)...)
 	}
 	s.lines(lines)
 }

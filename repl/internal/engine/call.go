@@ -187,7 +187,7 @@ func located(err error, cmd syntax.Command) *reply.Error {
 
 // didYouMean returns advice that names the candidate nearest to a typo, if one is near.
 func didYouMean(word string, candidates []string) []string {
-	best, least := "", min(2, (len(word)+1)/2)+1
+	best, least := "", min(2, len(word)/2)+1
 	for _, candidate := range candidates {
 		if gap := len(word) - len(candidate); gap > 4 || gap < -4 || len(word) > 100 || candidate == word {
 			continue

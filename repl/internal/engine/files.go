@@ -198,6 +198,6 @@ func (c *call) summarise(name string, known *list[item]) {
 	}
 	c.note(reply.Plain, "Loaded %s: %s proved.", name, reply.Counted(proved, "lemma"))
 	if slices.Reverse(unsettled); len(unsettled) > 0 {
-		c.say(reply.Warning, "Left unfinished in %s: %s.", name, joined(unsettled))
+		c.say(reply.Warning, "Left unfinished in %s: %s.", name, reply.Joined(unsettled))
 	}
 }

@@ -101,13 +101,7 @@ func (c *call) overview() {
 			group = cmd.group
 			c.say(reply.Faint, "%s", group)
 		}
-		for i, line := range reply.Prose(reply.Plain, strings.Repeat(" ", 16)+cmd.summary, c.columns) {
-			if i == 0 {
-				line[0].Text = line[0].Text[len(cmd.name)+2:]
-				line = append(reply.Line{{Text: "  " + cmd.name, Role: reply.Literal}}, line...)
-			}
-			c.lines = append(c.lines, line)
-		}
+		c.row(cmd.name, 16, cmd.summary)
 	}
 	c.say(reply.Plain, "More: `help rw` and so on, `help B` for a law, `help terms`, `help paths`, `help formulas`.")
 }

@@ -39,7 +39,7 @@ func (m *limits) names() []string {
 
 func (m *limits) describe() string {
 	beyond := slices.DeleteFunc(slices.Clone(m.listed), func(l *law) bool { return l.equation.Free() })
-	return "This exercise may use " + joined(append(lawNames(beyond), "S1-S4", "R0")) + "."
+	return "This exercise may use " + reply.Joined(append(lawNames(beyond), "S1-S4", "R0")) + "."
 }
 
 // lists reports whether l is on the list. An equation goes by its statement, so

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -49,7 +50,7 @@ func (c *call) showNamed() error {
 }
 
 func (c *call) showLaw(l *law) {
-	label := reply.Span{Text: fmt.Sprintf("  %-3s  ", syntax.Clip(l.name)), Role: reply.Literal}
+	label := reply.Span{Text: fmt.Sprintf("  %-3s  ", syntax.Clip(cmp.Or(l.name, "goal"))), Role: reply.Literal}
 	switch {
 	case l.kind == ruleKind:
 		c.lines = append(c.lines, reply.Line{label, {Text: "if F = E[F] then F = " + c.brief(c.builtin("R1").Left)}})
@@ -133,7 +134,7 @@ func (c *call) uses() error {
 		}
 	}
 	if len(cited) > 0 {
-		c.say(reply.Plain, "Its proof cites %s.", joined(cited))
+		c.say(reply.Plain, "Its proof cites %s.", reply.Joined(cited))
 	}
 	tally := tactics.Count(l.theorem)
 	c.say(reply.Plain, "It comes to %s: %s.", reply.Counted(tally.Steps, "kernel step"), explain.Rules(tally))

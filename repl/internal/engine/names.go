@@ -76,7 +76,7 @@ func (c *call) define() error {
 		return err
 	}
 	c.addDefinition(record.Definition{Names: made})
-	c.note(reply.Plain, "Defined %s. The law `def %s` unfolds %[2]s.", joined(names), names[0])
+	c.note(reply.Plain, "Defined %s. The law `def %s` unfolds %[2]s.", reply.Joined(names), names[0])
 	return nil
 }
 

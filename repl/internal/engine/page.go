@@ -33,6 +33,17 @@ func (p *page) literal(text string) {
 	p.lines = append(p.lines, reply.Line{{Text: text, Role: reply.Literal}})
 }
 
+// row shows a name to type, and beside it a text that wraps within its own column.
+func (p *page) row(name string, column int, text string) {
+	for i, line := range reply.Prose(reply.Plain, strings.Repeat(" ", column)+text, p.columns) {
+		if i == 0 {
+			line[0].Text = line[0].Text[min(len(name)+2, column-1):]
+			line = append(reply.Line{{Text: "  " + name, Role: reply.Literal}}, line...)
+		}
+		p.lines = append(p.lines, line)
+	}
+}
+
 // listing shows the first of count items, and says how many are left.
 func (p *page) listing(count int, show func(i int)) {
 	for i := range min(count, maxListed) {
@@ -58,7 +69,8 @@ func (p *page) equation(label reply.Span, g, before record.Goal, binders ...stri
 	lines := syntax.Wrap(reply.Line{label}, left, p.columns)
 	start := reply.Line{{Text: strings.Repeat(" ", max(indent-2, 0)) + "= "}}
 	// A short left side, such as the variable of an equation, never gets a line to itself.
-	if len(lines) == 1 && (syntax.Width(left) <= 8 || indent+syntax.Width(left)+3+syntax.Width(right) <= cmp.Or(p.columns, 100)) {
+	const spare = len(" +") // what Wrap keeps free at the end of a line
+	if len(lines) == 1 && (syntax.Width(left) <= 8 || indent+syntax.Width(left)+3+syntax.Width(right)+spare <= cmp.Or(p.columns, 100)) {
 		start, lines = append(lines[0], reply.Span{Text: " = "}), nil
 	}
 	p.lines = append(append(p.lines, lines...), syntax.Wrap(start, right, p.columns)...)
@@ -73,16 +85,4 @@ func clipped(command string, longest int) string {
 		return string(chars[:longest-3]) + "..."
 	}
 	return string(chars)
-}
-
-// joined lists names as a sentence does, and cuts a long list short.
-func joined(names []string) string {
-	const longest = 30
-	switch n := len(names); {
-	case n > longest:
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:longest], ", "), n-longest)
-	case n > 1:
-		return strings.Join(names[:n-1], ", ") + " and " + names[n-1]
-	}
-	return strings.Join(names, "")
 }

@@ -47,7 +47,7 @@ func (c *call) set() error {
 	i := slices.Index(c.optionNames(), words[0])
 	if i < 0 {
 		return c.refuseAt(c.args.Offset(), "there is no setting named "+syntax.Clip(words[0]),
-			append(didYouMean(words[0], c.optionNames()), "The settings are "+joined(c.optionNames())+".")...)
+			append(didYouMean(words[0], c.optionNames()), "The settings are "+reply.Joined(c.optionNames())+".")...)
 	}
 	if len(words) != 2 || words[1] != "on" && words[1] != "off" {
 		return c.args.Fail(c.args.Offset(), "expected on or off after "+words[0])

@@ -175,7 +175,7 @@ func (c *call) showQuotient(q *tactics.Quotient) {
 	c.say(reply.Plain, "The classes of equivalent variables. A bottom variable has no silent move to another of its class:")
 	c.listing(len(q.Classes), func(i int) {
 		class := q.Classes[i]
-		c.say(reply.Class+reply.Role(i), "  %s: %s (bottom: %s)", class.Var.Name(), joined(names(class.Members)), joined(names(class.Bottom)))
+		c.say(reply.Class+reply.Role(i), "  %s: %s (bottom: %s)", class.Var.Name(), reply.Joined(names(class.Members)), reply.Joined(names(class.Bottom)))
 	})
 	equations := make([]tactics.Equation, len(q.Classes))
 	for i, class := range q.Classes {

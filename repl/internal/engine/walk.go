@@ -64,13 +64,13 @@ func (c *call) example() error {
 		return c.startWalk(walk{name: name}, readExample(name))
 	}
 	if name != "" {
-		return c.refuseAt(c.args.Offset(), "there is no such example", "The examples are "+joined(names)+".")
+		return c.refuseAt(c.args.Offset(), "there is no such example", "The examples are "+reply.Joined(names)+".")
 	}
 	c.effect = looks
 	c.say(reply.Plain, "`example NAME` steps through one of these:")
 	for _, name := range names {
 		title, _, _ := strings.Cut(readExample(name), "\n")
-		c.say(reply.Plain, "  %-10s%s", name, strings.TrimPrefix(title, "# "))
+		c.row(name, 12, strings.TrimPrefix(title, "# "))
 	}
 	return nil
 }

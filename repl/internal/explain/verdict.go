@@ -118,7 +118,7 @@ func BeyondPaper(tally tactics.Tally) string {
 			names = append(names, rule.String())
 		}
 	}
-	return strings.Join(names, ", ")
+	return reply.Joined(names)
 }
 
 // Fallback says so if a theorem about terms without names rests on the rules for names.

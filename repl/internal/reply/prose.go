@@ -51,3 +51,15 @@ func Counted(n int, noun string) string {
 	}
 	return fmt.Sprint(n, " ", noun)
 }
+
+// Joined lists names as a sentence does, and cuts a long list short.
+func Joined(names []string) string {
+	const longest = 30
+	switch n := len(names); {
+	case n > longest:
+		return fmt.Sprintf("%s and %d more", strings.Join(names[:longest], ", "), n-longest)
+	case n > 1:
+		return strings.Join(names[:n-1], ", ") + " and " + names[n-1]
+	}
+	return strings.Join(names, "")
+}
