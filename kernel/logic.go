@@ -39,10 +39,7 @@ func CongMu(x string, p Theorem) (Theorem, error) {
 // In each instance it is the other congruences, applied along E.
 func CongVar(e Var, premises ...Theorem) (Theorem, error) {
 	premises = slices.Clone(premises)
-	var lefts, rights []Term
-	for _, p := range premises {
-		lefts, rights = append(lefts, p.Left()), append(rights, p.Right())
-	}
+	lefts, rights := sides(premises)
 	return conclude(proof{
 		rule: RuleCong, left: e.Term(lefts...), right: e.Term(rights...),
 		extra: &extra{premises: premises},

@@ -63,16 +63,8 @@ func Unique(system []Binding, first, second []Theorem) (Theorem, error) {
 }
 
 func solves(solution []Theorem, system []Binding) bool {
-	if len(solution) != len(system) {
-		return false
-	}
-	values := make([]Term, len(solution))
-	for i, p := range solution {
-		values[i] = p.Left()
-	}
-	return slices.EqualFunc(solution, solvedBy(system, values), func(p Theorem, instance Term) bool {
-		return Same(p.Right(), instance)
-	})
+	values, unfolded := sides(solution)
+	return len(values) == len(system) && slices.EqualFunc(unfolded, solvedBy(system, values), Same)
 }
 
 // solvedBy returns the right sides with values for the variables, or zero Terms.
@@ -81,13 +73,13 @@ func solvedBy(system []Binding, values []Term) []Term {
 	for i, value := range values {
 		bindings[i].Term = value
 	}
-	sides := make([]Term, len(system))
+	solved := make([]Term, len(system))
 	if sigma, ok := values[0].Store().store.substitution(bindings); ok {
 		for i, equation := range system {
-			sides[i] = sigma(equation.Term)
+			solved[i] = sigma(equation.Term)
 		}
 	}
-	return sides
+	return solved
 }
 
 // descends reports whether system is a non-empty list of equations for plain
@@ -116,7 +108,7 @@ func descends(system []Binding, stop func(*node) bool) bool {
 		return memo[n]
 	}
 	for i, equation := range system {
-		if equation.Var.Arity() != 0 || earliest(equation.Term.node) <= i {
+		if equation.Var == (Var{}) || equation.Var.Arity() != 0 || earliest(equation.Term.node) <= i {
 			return false
 		}
 	}

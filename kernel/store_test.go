@@ -75,6 +75,16 @@ func TestRunningOutOfRoomProvesNothingElse(t *testing.T) {
 	}
 }
 
+// With no room for its name, an "equation" for an action would be left as a good binding, and its body have no owner.
+func TestDefineInAFullStore(t *testing.T) {
+	for capacity := range 12 {
+		w := sized(t, capacity)
+		system := w.system("A = 0", "?a = b")
+		system[1].Term = w.Nil()
+		refused(t, kernel.RuleDefine, "", isNil[kernel.Term])(kernel.Define(system...))
+	}
+}
+
 // alike compares terms of different stores, up to bound names.
 func alike(e, f kernel.Term) bool {
 	parts := func(t kernel.Term) []kernel.Term {

@@ -141,27 +141,22 @@ func (t Term) Body() Term {
 }
 
 // Operands returns E and F of E + F.
-func (t Term) Operands() (e, f Term) {
-	if t.Kind() != KindSum {
-		return Term{}, Term{}
-	}
-	return Term{t.node.left}, Term{t.node.right}
-}
+func (t Term) Operands() (e, f Term) { return Term{t.as(KindSum).left}, Term{t.as(KindSum).right} }
 
 // Action returns a of a.E.
-func (t Term) Action() Action {
-	if t.Kind() != KindPrefix {
-		return Action{}
-	}
-	return Action{t.node.symbol}
-}
+func (t Term) Action() Action { return Action{t.as(KindPrefix).symbol} }
 
 // Var returns the variable and arguments of X or E[F, G].
 func (t Term) Var() (v Var, args []Term) {
-	if t.Kind() != KindVar {
-		return Var{}, nil
+	return Var{t.as(KindVar).symbol}, t.as(KindVar).left.arguments()
+}
+
+// as returns the node of t, or one with no parts if t is of another kind.
+func (t Term) as(kind Kind) *node {
+	if t.Kind() != kind {
+		return &node{}
 	}
-	return Var{t.node.symbol}, t.node.left.arguments()
+	return t.node
 }
 
 func (n *node) arguments() (args []Term) {

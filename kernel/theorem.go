@@ -52,16 +52,13 @@ const (
 	RuleCluster
 )
 
-// String returns the rule's name, as in certificates.
+// String returns the rule's name, as in certificates, or "" if r is no rule.
 func (r Rule) String() string {
 	names := [...]string{
 		"", "S1", "S2", "S3", "S4", "B", "R0", "R1", "R2", "R3", "R4", "R5", "R6", "R7", "R8",
-		"refl", "sym", "trans", "cong", "inst", "define", "unique", "cluster",
+		"refl", "sym", "trans", "cong", "inst", "define", "unique", "cluster", "",
 	}
-	if int(r) >= len(names) {
-		return ""
-	}
-	return names[r]
+	return names[min(int(r), len(names)-1)]
 }
 
 // An Error is a rule's refusal.
@@ -94,6 +91,13 @@ func axiom(rule Rule, left, right Term) (Theorem, error) {
 
 func infer(rule Rule, left, right Term, p, q Theorem) (Theorem, error) {
 	return conclude(proof{rule: rule, left: left, right: right, premises: [2]Theorem{p, q}})
+}
+
+func sides(theorems []Theorem) (lefts, rights []Term) {
+	for _, p := range theorems {
+		lefts, rights = append(lefts, p.Left()), append(rights, p.Right())
+	}
+	return lefts, rights
 }
 
 func (t Theorem) extra() *extra { return orZero(orZero(t.proof).extra) }
