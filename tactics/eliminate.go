@@ -2,7 +2,6 @@ package tactics
 
 import (
 	"container/heap"
-	"maps"
 	"slices"
 
 	"mutau/kernel"
@@ -11,13 +10,15 @@ import (
 )
 
 // Both halves of the unique-solution theorem go by elimination: X = F becomes
-// X = μX.F, which then replaces X in the equations that are left.
+// X = μX.F, which then replaces X in the equations that are left. Each takes its
+// replacements all at once, when its own turn comes, so a wide sum is rebuilt once.
 
 type row struct {
 	kernel.Binding
 	proofs      []derive.Eq // D_X = F{D/X}, for each solution D that is carried along
 	used, users map[int]bool
-	recursive   bool // its elimination put a μ in front
+	pending     []int // rows that are gone, and have yet to replace their variables here
+	recursive   bool  // its elimination put a μ in front
 	gone        bool
 }
 
@@ -93,6 +94,9 @@ func (p *prover) eliminate(system []kernel.Binding, solutions ...[]derive.Eq) (r
 
 func (p *prover) eliminateRow(rows []row, k int) {
 	r := &rows[k]
+	if len(r.pending) > 0 {
+		p.catchUp(rows, r)
+	}
 	if r.gone, r.recursive = true, r.used[k]; r.recursive {
 		for i, proof := range r.proofs {
 			body := p.abstract(r.Term, proof.Right(), r.Var, 0, map[occurrence]kernel.Term{})
@@ -102,18 +106,8 @@ func (p *prover) eliminateRow(rows []row, k int) {
 		delete(r.used, k)
 		delete(r.users, k)
 	}
-	users := slices.Sorted(maps.Keys(r.users))
-	for i, proof := range r.proofs {
-		memo := map[kernel.Term]derive.Eq{}
-		for _, j := range users {
-			old := rows[j].proofs[i]
-			rows[j].proofs[i] = p.Trans(old, p.replace(rows[j].Term, old.Right(), r.Var, proof, memo))
-		}
-	}
-	memo := map[kernel.Term]derive.Eq{}
-	for _, j := range users {
-		// With nothing to prove, replace is plain substitution.
-		rows[j].Term = p.replace(rows[j].Term, rows[j].Term, r.Var, derive.Refl(r.Term), memo).Right()
+	for j := range r.users {
+		rows[j].pending = append(rows[j].pending, k)
 		delete(rows[j].used, k)
 		for i := range r.used {
 			rows[j].used[i], rows[i].users[j] = true, true
@@ -123,6 +117,21 @@ func (p *prover) eliminateRow(rows []row, k int) {
 	for i := range r.used {
 		delete(rows[i].users, k)
 	}
+}
+
+// catchUp makes the pending replacements in r.
+func (p *prover) catchUp(rows []row, r *row) {
+	by := make(map[kernel.Var]solvedRow, len(r.pending))
+	for i, proof := range r.proofs {
+		for _, k := range r.pending {
+			by[rows[k].Var] = solvedRow{rows[k].Term, rows[k].proofs[i]}
+		}
+		r.proofs[i] = p.Trans(proof, p.newReplacement(by).rewrite(r.Term, proof.Right()))
+	}
+	for _, k := range r.pending {
+		by[rows[k].Var] = solvedRow{schema: rows[k].Term}
+	}
+	r.Term, r.pending = p.newReplacement(by).substitute(0, r.Term), nil
 }
 
 type occurrence struct {
@@ -149,29 +158,6 @@ func (p *prover) abstract(schema, instance kernel.Term, x kernel.Var, depth int,
 			return p.abstract(term.Child(schema, i), child, x, depth+term.Binds(schema), memo)
 		})
 		memo[occurrence{schema, depth}] = result
-	}
-	return result
-}
-
-// replace rewrites an instance of a schema by an equation, in the places where
-// the schema has x.
-func (p *prover) replace(schema, instance kernel.Term, x kernel.Var, by derive.Eq, memo map[kernel.Term]derive.Eq) derive.Eq {
-	if !schema.MayMention(x) {
-		return derive.Refl(instance)
-	}
-	if v, args := schema.Var(); schema.Kind() == kernel.KindVar && len(args) == 0 {
-		if v == x {
-			return by
-		}
-		return derive.Refl(instance)
-	}
-	result, known := memo[schema]
-	if !known {
-		p.Poll()
-		result = p.Under(instance, func(i int, child kernel.Term) derive.Eq {
-			return p.replace(term.Child(schema, i), child, x, by, memo)
-		})
-		memo[schema] = result
 	}
 	return result
 }

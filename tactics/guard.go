@@ -18,9 +18,11 @@ func isLoop(t kernel.Term) bool {
 	return ok
 }
 
+func needsGuard(recursion kernel.Term) bool { return exposesX(recursion.Body()) && !isLoop(recursion) }
+
 // guard proves the recursion t equal to a guarded recursion or a loop.
 func (p *prover) guard(t kernel.Term) derive.Eq {
-	if !exposesX(t.Body()) || isLoop(t) {
+	if !needsGuard(t) {
 		return derive.Refl(t)
 	}
 	if known := p.guarded.Get(t); known.Known() {

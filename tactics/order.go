@@ -90,3 +90,11 @@ func topological(edges [][]int32) (order []int32, cycle int32) {
 	}
 	return nil, cycle
 }
+
+func permuted[T any](items []T, order []int32) []T {
+	result := make([]T, len(order))
+	for i, from := range order {
+		result[i] = items[from]
+	}
+	return result
+}

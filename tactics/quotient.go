@@ -41,13 +41,22 @@ func (p Prover) Quotient(ctx context.Context, s *SES) (*Quotient, error) {
 		for i, c := range q.classes {
 			result.Classes[i].Equation = Equation{c.Var, c.Term, p.Theorem(c.solved)}
 		}
+		var padded term.Memo[derive.Eq]
 		for _, x := range s.states {
 			class := &result.Classes[x.class]
 			class.Members = append(class.Members, x.formal)
 			if !p.stutters(s, x) {
 				class.Bottom = append(class.Bottom, x.formal)
 			}
-			result.Common = append(result.Common, Equation{x.formal, term.Tau(x.around(s.schema(x.sum))), p.Theorem(q.common[x.number])})
+			sum := q.instance(s, x.sum)
+			pad := p.UnderSummands(sum, &padded, func(summand kernel.Term) derive.Eq { // a.B = a.τ.B
+				if summand.Kind() != kernel.KindPrefix {
+					return derive.Refl(summand)
+				}
+				return p.stutterAt(summand)
+			})
+			proof := p.Trans(p.fit(q, x.class, x.loop, sum).behind(p, p.tau), p.Tau(p.within(x.loop, pad)))
+			result.Common = append(result.Common, Equation{x.formal, term.Tau(around(x.loop, s.schema(x.sum))), p.Theorem(proof)})
 		}
 		return result
 	})
@@ -62,9 +71,8 @@ type class struct {
 
 type quotient struct {
 	classes   []class
-	common    []derive.Eq // τ.B = τ.F_X{τ.B}, for each state X
 	instances term.Memo[kernel.Term]
-	padded    term.Memo[derive.Eq]
+	fits      term.Memo[fit] // by F_X{B}, which many variables share
 }
 
 // stutters reports whether x is not a bottom variable.
@@ -74,10 +82,10 @@ func (p *prover) stutters(s *ses, x *state) bool {
 	})
 }
 
-// quotient solves the quotient system, and from that τ(S).
+// quotient builds the quotient system, and solves it.
 func (p *prover) quotient(s *ses) *quotient {
 	p.Stage = "quotient"
-	q := &quotient{classes: make([]class, s.classes), common: make([]derive.Eq, len(s.states))}
+	q := &quotient{classes: make([]class, s.classes)}
 	for i := range q.classes {
 		q.classes[i].Var = p.Store.Var("Z"+s.primes+itoa(i+1), 0)
 	}
@@ -85,7 +93,7 @@ func (p *prover) quotient(s *ses) *quotient {
 	for _, x := range s.states {
 		if c := &q.classes[x.class]; c.bottom == nil && !p.stutters(s, x) {
 			sum := s.retarget(x.sum, &memo, func(y *state) kernel.Term { return q.classes[y.class].Var.Term() })
-			c.bottom, c.Term = x, x.around(term.Sum(p.Store, p.Summands(sum)))
+			c.bottom, c.Term = x, around(x.loop, term.Sum(p.Store, p.Summands(sum)))
 		}
 		p.Poll()
 	}
@@ -99,20 +107,6 @@ func (p *prover) quotient(s *ses) *quotient {
 			c.sum, _ = term.LoopBody(c.sum)
 		}
 	}
-	// Many states give the same equation once classes are substituted.
-	type equation struct {
-		class int32
-		loop  bool
-		sum   kernel.Term
-	}
-	proved := map[equation]derive.Eq{}
-	for i, x := range s.states {
-		key := equation{x.class, x.loop, q.instance(s, x.sum)}
-		if q.common[i] = proved[key]; !q.common[i].Known() {
-			q.common[i] = p.Trans(p.fourCases(&q.classes[x.class], x, key.sum), p.Tau(p.within(x, p.pad(q, key.sum))))
-			proved[key] = q.common[i]
-		}
-	}
 	return q
 }
 
@@ -121,25 +115,38 @@ func (q *quotient) instance(s *ses, sum kernel.Term) kernel.Term {
 	return s.retarget(sum, &q.instances, func(y *state) kernel.Term { return q.classes[y.class].solved.Left() })
 }
 
-// pad proves Σ a.B = Σ a.τ.B.
-func (p *prover) pad(q *quotient, sum kernel.Term) derive.Eq {
-	return p.UnderSummands(sum, &q.padded, func(summand kernel.Term) derive.Eq {
-		if summand.Kind() != kernel.KindPrefix {
-			return derive.Refl(summand)
-		}
-		return p.stutterAt(summand)
-	})
+// A fit is the paper's equation (3), τ.B = τ.F_X{B}. For a bottom variable it
+// holds without the τ, and is kept so.
+type fit struct {
+	derive.Eq
+	bottom bool
 }
 
-// fourCases proves τ.B = τ.F_X{B}, the paper's equation (3), by cases on whether
-// X is a bottom variable and whether F_X is a loop. sum is the sum in F_X{B}.
-func (p *prover) fourCases(c *class, x *state, sum kernel.Term) derive.Eq {
-	b, summands := c.solved.Left(), p.Summands(sum)
-	stutter := term.Tau(b)
-	others := slices.DeleteFunc(slices.Clone(summands), func(s kernel.Term) bool { return kernel.Same(s, stutter) })
-	if len(others) == len(summands) {
-		return p.Tau(p.Trans(c.solved, p.within(x, p.Rearrange(c.sum, sum))))
+// behind proves a.B = a.F_X{B}.
+func (f fit) behind(p *prover, a kernel.Action) derive.Eq {
+	if f.bottom {
+		return p.Prefix(a, f.Eq)
 	}
+	return p.behind(a, f.Eq)
+}
+
+// fit returns equation (3) for a variable of the class. sum is the sum in F_X{B}.
+func (p *prover) fit(q *quotient, class int32, loop bool, sum kernel.Term) fit {
+	side := around(loop, sum)
+	if known := q.fits.Get(side); known.Known() {
+		return known
+	}
+	return q.fits.Put(side, p.fourCases(&q.classes[class], loop, sum))
+}
+
+// fourCases goes by whether X is a bottom variable and whether F_X is a loop.
+func (p *prover) fourCases(c *class, loop bool, sum kernel.Term) fit {
+	b, others := c.solved.Left(), p.Summands(sum)
+	stutter := slices.IndexFunc(others, func(s kernel.Term) bool { return s.Action().IsTau() && kernel.Same(s.Body(), b) })
+	if stutter < 0 {
+		return fit{p.Trans(c.solved, p.within(loop, p.Rearrange(c.sum, sum))), true}
+	}
+	others = slices.Delete(others, stutter, stutter+1)
 	rest := term.Sum(p.Store, others) // the non-stuttering derivative
 	widen := p.Rearrange(c.sum, kernel.Sum(c.sum, rest))
 
@@ -147,22 +154,22 @@ func (p *prover) fourCases(c *class, x *state, sum kernel.Term) derive.Eq {
 	unfolded := widen
 	if c.bottom.loop {
 		d2 := p.Inst(p.lemmas.D2, kernel.Binding{Var: p.e, Term: c.sum})
-		loop := d2.Left()
-		unfolded = p.Trans(d2, p.Sum(derive.Refl(loop), widen), p.Step(kernel.S2(loop, c.sum, rest)), p.Sum(p.Sym(d2), derive.Refl(rest)))
+		spin := d2.Left()
+		unfolded = p.Trans(d2, p.Sum(derive.Refl(spin), widen), p.Step(kernel.S2(spin, c.sum, rest)), p.Sum(p.Sym(d2), derive.Refl(rest)))
 	}
 	absorbs := p.Trans(c.solved, unfolded, p.Sum(p.Sym(c.solved), derive.Refl(rest)))
 
 	// τ.B = τ.(τ.B + rest)
 	proof := p.Trans(
 		p.Tau(absorbs),
-		p.Sym(p.Step(kernel.B(p.Store.Action("tau"), b, rest))),
+		p.Sym(p.Step(kernel.B(p.tau, b, rest))),
 		p.Tau(p.Sum(p.Tau(p.Sym(absorbs)), derive.Refl(rest))))
-	if x.loop { // τ.B + rest = τ*(τ.B + rest)
+	if loop { // τ.B + rest = τ*(τ.B + rest)
 		opened := p.Sum(p.Tau(p.Trans(c.solved, p.Loop(widen))), derive.Refl(rest))
 		d5 := p.Inst(p.lemmas.D5, kernel.Binding{Var: p.e, Term: c.sum}, kernel.Binding{Var: p.f, Term: rest})
 		proof = p.Trans(proof, p.Tau(p.Trans(opened, p.Sym(d5), p.Loop(p.Sym(opened)))))
 	}
-	return p.Trans(proof, p.Tau(p.within(x, p.Rearrange(kernel.Sum(stutter, rest), sum))))
+	return fit{p.Trans(proof, p.Tau(p.within(loop, p.Rearrange(kernel.Sum(term.Tau(b), rest), sum)))), false}
 }
 
 // solve returns a provable solution of the quotient system: names where they are

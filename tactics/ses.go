@@ -34,16 +34,9 @@ func (p Prover) SES(ctx context.Context, terms ...kernel.Term) (*SES, error) {
 		p.named = concrete(p.Run, terms...)
 		s := p.explore(terms...)
 		result := &SES{ses: s}
-		var memo term.Memo[derive.Eq]
 		for _, x := range s.states {
-			solved := p.UnderSummands(x.sum, &memo, func(summand kernel.Term) derive.Eq {
-				if s.entries.Get(summand.Body().Nameless()).Known() {
-					return p.Trans(p.enter(s, summand), p.Sym(p.stutterAt(kernel.Prefix(summand.Action(), s.state(summand.Body()).term))))
-				}
-				return derive.Refl(summand)
-			})
-			proof := p.Theorem(p.Trans(x.proof, p.within(x, solved)))
-			result.Equations = append(result.Equations, Equation{x.formal, x.around(s.schema(x.sum)), proof})
+			proof := p.Theorem(p.solves(s, x))
+			result.Equations = append(result.Equations, Equation{x.formal, around(x.loop, s.schema(x.sum)), proof})
 		}
 		for _, t := range terms {
 			result.Roots = append(result.Roots, s.state(t).formal)
@@ -60,20 +53,20 @@ type state struct {
 	proof  derive.Eq // term = sum, or term = τ*sum
 	loop   bool
 	class  int32
-	number int32 // its place in ses.states
+	number int32 // in ses.graph
 }
 
-// around returns the state's form of right side for a sum.
-func (x *state) around(sum kernel.Term) kernel.Term {
-	if x.loop {
+// around returns the right side with this sum: a loop, or the sum itself.
+func around(loop bool, sum kernel.Term) kernel.Term {
+	if loop {
 		return term.Loop(sum)
 	}
 	return sum
 }
 
 // within is congruence for around.
-func (p *prover) within(x *state, sum derive.Eq) derive.Eq {
-	if x.loop {
+func (p *prover) within(loop bool, sum derive.Eq) derive.Eq {
+	if loop {
 		return p.Loop(sum)
 	}
 	return sum
@@ -84,10 +77,15 @@ type ses struct {
 	named   bool
 	primes  string // after X or Z, so that no formal variable is a free one
 	states  []*state
-	index   term.Memo[*state]
-	entries term.Memo[derive.Eq] // τ.T = τ.D, for T in a cluster solved by D
-	schemas term.Memo[kernel.Term]
 	classes int
+	index   term.Memo[*state]
+	schemas term.Memo[kernel.Term]
+
+	// With named set, each τ-cycle of the graph is one state.
+	graph     Graph
+	component []int32              // of each state of the graph; no τ leads to a higher one
+	entries   term.Memo[derive.Eq] // τ.T = τ.D, for T in a cluster solved by D
+	entered   term.Memo[derive.Eq]
 }
 
 func (s *ses) state(t kernel.Term) *state { return s.index.Get(t.Nameless()) }
@@ -106,15 +104,19 @@ func (s *ses) retarget(sum kernel.Term, memo *term.Memo[kernel.Term], target fun
 	})
 }
 
-// enter proves a.T = a.τ.D, where D solves the system for the variable of T.
-func (p *prover) enter(s *ses, summand kernel.Term) derive.Eq {
-	if summand.Kind() != kernel.KindPrefix {
+// solves proves D_X = F_X{D}, the equation of a state.
+func (p *prover) solves(s *ses, x *state) derive.Eq {
+	return p.Trans(x.proof, p.within(x.loop, p.enter(s, x.sum)))
+}
+
+// enter rewrites each derivative of a sum that lies in a cluster to the cluster's loop.
+func (p *prover) enter(s *ses, sum kernel.Term) derive.Eq {
+	return p.UnderSummands(sum, &s.entered, func(summand kernel.Term) derive.Eq {
+		if entry := s.entries.Get(summand.Body().Nameless()); entry.Known() {
+			return p.behind(summand.Action(), entry)
+		}
 		return derive.Refl(summand)
-	}
-	if entry := s.entries.Get(summand.Body().Nameless()); entry.Known() {
-		return p.Trans(p.stutterAt(summand), p.Prefix(summand.Action(), entry))
-	}
-	return p.stutterAt(summand)
+	})
 }
 
 func itoa(i int) string { return strconv.Itoa(i) }
@@ -131,6 +133,7 @@ func (p *prover) explore(terms ...kernel.Term) *ses {
 	}
 	for i := 0; i < len(graph.Terms); i++ {
 		x := p.stateOf(graph.Terms[i])
+		x.number = int32(i)
 		s.states = append(s.states, s.index.Put(x.term.Nameless(), x))
 		graph.add(lts.State(i), p.Summands(x.sum))
 		if x.loop {
@@ -142,11 +145,11 @@ func (p *prover) explore(terms ...kernel.Term) *ses {
 	for i, x := range s.states {
 		x.class, s.classes = classes[i], max(s.classes, int(classes[i])+1)
 	}
-	if p.named {
-		p.collapseCycles(s, graph.System)
+	if s.graph = graph.Graph; p.named {
+		p.collapseCycles(s)
 	}
 	for i, x := range s.states {
-		x.number, x.formal = int32(i), p.Store.Var("X"+s.primes+itoa(i+1), 0)
+		x.formal = p.Store.Var("X"+s.primes+itoa(i+1), 0)
 	}
 	return s
 }
@@ -154,7 +157,7 @@ func (p *prover) explore(terms ...kernel.Term) *ses {
 func (p *prover) stateOf(t kernel.Term) *state {
 	x := &state{term: t}
 	if t.Kind() == kernel.KindMu && !(p.named && t.Closed()) {
-		guarded := p.guard(t)
+		guarded := p.guardState(t)
 		if body, loop := term.LoopBody(guarded.Right()); loop {
 			sum := p.head(body)
 			x.loop, x.sum, x.proof = true, sum.Right(), p.Trans(guarded, p.Loop(sum))
@@ -167,11 +170,12 @@ func (p *prover) stateOf(t kernel.Term) *state {
 }
 
 // collapseCycles puts one loop for each τ-cycle of closed terms, by Cluster.
-func (p *prover) collapseCycles(s *ses, system *lts.System) {
-	component, cyclic := system.TauCycles()
+func (p *prover) collapseCycles(s *ses) {
+	component, cyclic := s.graph.System.TauCycles()
+	s.component = component
 	members := make([][]*state, len(cyclic))
 	for i, x := range s.states {
-		if x.number = int32(i); cyclic[component[i]] && !x.loop {
+		if cyclic[component[i]] && !x.loop {
 			members[component[i]] = append(members[component[i]], x)
 		}
 	}
@@ -181,20 +185,20 @@ func (p *prover) collapseCycles(s *ses, system *lts.System) {
 		if len(set) == 0 {
 			kept = append(kept, x)
 		} else if set[0] == x {
-			kept = append(kept, p.cluster(s, set, component))
+			kept = append(kept, p.cluster(s, set))
 		}
 	}
 	s.states = kept
 }
 
-func (p *prover) cluster(s *ses, set []*state, component []int32) *state {
+func (p *prover) cluster(s *ses, set []*state) *state {
 	terms, sums := make([]kernel.Term, len(set)), make([]kernel.Term, len(set))
 	for i, x := range set {
 		terms[i], sums[i] = x.term, x.sum
 	}
 	var exits []kernel.Term
 	for _, move := range p.Summands(sums...) {
-		if !move.Action().IsTau() || component[s.state(move.Body()).number] != component[set[0].number] {
+		if !move.Action().IsTau() || s.component[s.state(move.Body()).number] != s.component[set[0].number] {
 			exits = append(exits, move)
 		}
 	}

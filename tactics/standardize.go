@@ -54,8 +54,12 @@ func (p *prover) head(t kernel.Term) derive.Eq {
 		case p.named && summand.Closed():
 			return p.ownMoves(summand, 0)
 		default:
-			guarded := p.guard(summand)
+			guarded := p.guardState(summand)
 			unfolded = p.Trans(guarded, p.Step(kernel.R1(guarded.Right())))
+			if !guarded.Trivial() && isLoop(guarded.Right()) { // the loop comes back to summand itself
+				_, body := unfolded.Right().Operands()
+				unfolded = p.Trans(unfolded, p.Sum(p.Tau(p.Sym(guarded)), derive.Refl(body)))
+			}
 		}
 		return p.Trans(unfolded, p.head(unfolded.Right()))
 	})
@@ -65,8 +69,7 @@ func (p *prover) head(t kernel.Term) derive.Eq {
 // guard would give it equal ones. Cluster needs that, as the kernel finds
 // τ-cycles from the terms themselves. depth counts the binders opened so far.
 func (p *prover) ownMoves(t kernel.Term, depth int) derive.Eq {
-	// No one can write this name, so it is fresh.
-	x := p.Store.Var("\x00"+itoa(depth), 0)
+	x := p.unwritable("depth", depth)
 	var memo term.Memo[derive.Eq]
 	open := p.UnderSummands(kernel.Plug(t.Body(), 0, x.Term()), &memo, func(summand kernel.Term) derive.Eq {
 		if summand.Kind() == kernel.KindMu && !summand.Closed() {
@@ -90,5 +93,6 @@ func (p *prover) ownMoves(t kernel.Term, depth int) derive.Eq {
 		proof = p.Trans(proof, p.Step(kernel.R3(term.Substitute(moves, bind))))
 	}
 	unfolded := p.Step(kernel.R1(proof.Right()))
-	return p.Trans(proof, unfolded, p.replace(moves, unfolded.Right(), x, p.Sym(proof), map[kernel.Term]derive.Eq{}))
+	fold := p.newReplacement(map[kernel.Var]solvedRow{x: {proof: p.Sym(proof)}})
+	return p.Trans(proof, unfolded, fold.rewrite(moves, unfolded.Right()))
 }

@@ -48,10 +48,12 @@ type prover struct {
 	// named allows the rules for named processes.
 	named                    bool
 	guarded, exposed, headed term.Memo[derive.Eq]
-	stuttered                term.Memo[derive.Eq]
+	guardedStates            term.Memo[derive.Eq]
+	skeletons                term.Memo[kernel.Term]
+	stuttered, unstuttered   term.Memo[derive.Eq]
 	stutter                  kernel.Theorem
 	e, f                     kernel.Var
-	anyAction                kernel.Action
+	tau, anyAction           kernel.Action
 }
 
 func run[T any](ctx context.Context, p Prover, tactic func(*prover) T) (T, error) {
@@ -60,7 +62,10 @@ func run[T any](ctx context.Context, p Prover, tactic func(*prover) T) (T, error
 		if store == (kernel.Store{}) {
 			r.Check(errors.New("the Prover has no lemmas"))
 		}
-		return tactic(&prover{Run: r, lemmas: p.Lemmas, e: store.Var("E", 0), f: store.Var("F", 0), anyAction: store.AnyAction("a")})
+		return tactic(&prover{
+			Run: r, lemmas: p.Lemmas,
+			e: store.Var("E", 0), f: store.Var("F", 0), tau: store.Action("tau"), anyAction: store.AnyAction("a"),
+		})
 	})
 }
 
@@ -106,14 +111,27 @@ func (p Prover) Auto(ctx context.Context, e, f kernel.Term) (kernel.Theorem, err
 
 // stutterAt proves a.E = a.τ.E, which is T1 from right to left.
 func (p *prover) stutterAt(prefix kernel.Term) derive.Eq {
-	if known := p.stuttered.Get(prefix); known.Known() {
-		return known
-	}
 	if p.stutter == (kernel.Theorem{}) {
 		p.stutter = p.Theorem(p.Sym(derive.Proved(p.lemmas.T1)))
 	}
-	return p.stuttered.Put(prefix, p.Inst(p.stutter,
+	return p.instanceAt(prefix, p.stutter, &p.stuttered)
+}
+
+func (p *prover) instanceAt(prefix kernel.Term, lemma kernel.Theorem, memo *term.Memo[derive.Eq]) derive.Eq {
+	if known := memo.Get(prefix); known.Known() {
+		return known
+	}
+	return memo.Put(prefix, p.Inst(lemma,
 		kernel.Binding{Any: p.anyAction, Action: prefix.Action()}, kernel.Binding{Var: p.e, Term: prefix.Body()}))
+}
+
+// behind takes τ.E = τ.F to a.E = a.F, by T1.
+func (p *prover) behind(a kernel.Action, silent derive.Eq) derive.Eq {
+	if a.IsTau() {
+		return silent
+	}
+	e, f := kernel.Prefix(a, silent.Left().Body()), kernel.Prefix(a, silent.Right().Body())
+	return p.Trans(p.stutterAt(e), p.Prefix(a, silent), p.instanceAt(f, p.lemmas.T1, &p.unstuttered))
 }
 
 // schema instantiates D3 or D4 with bodies for E[X], F[X] and G[X], in which X is the index 0.

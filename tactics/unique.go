@@ -7,11 +7,13 @@ import (
 
 	"mutau/kernel"
 	"mutau/tactics/internal/derive"
+	"mutau/tactics/internal/group"
 	"mutau/tactics/internal/term"
+	"mutau/tactics/lts"
 )
 
-// Unique proves that the two terms of a quotiented SES are equal, because τ(S)
-// has only one solution. It returns ErrNotEqual if they are not.
+// Unique proves that the two terms of a quotiented SES are equal, because a
+// guarded system has only one solution. It returns ErrNotEqual if they are not.
 func (p Prover) Unique(ctx context.Context, q *Quotient) (kernel.Theorem, error) {
 	if q == nil || q.ses == nil || len(q.ses.terms) != 2 {
 		return kernel.Theorem{}, errors.New("the quotient must come from an SES of two terms")
@@ -76,84 +78,101 @@ func (p *prover) requireEqual(s *ses) {
 	}
 }
 
-// unique proves each side equal to its first moves with τ.B for the derivatives,
-// and those two sums equal by S1-S4.
+// unique proves each side equal to its first moves with the solution B of its
+// class for each derivative, and those two sums equal by S1-S4.
 func (p *prover) unique(s *ses, q *quotient) derive.Eq {
 	p.Stage = "unique"
-	var entered term.Memo[derive.Eq]
-	enter := func(sum kernel.Term) derive.Eq {
-		return p.UnderSummands(sum, &entered, func(summand kernel.Term) derive.Eq { return p.enter(s, summand) })
+	side := (&induction{prover: p, s: s, q: q}).side
+	if p.named {
+		side = (&byRule{prover: p, s: s, q: q}).side
 	}
-	own := make([]derive.Eq, len(s.states)) // τ.D = τ.F_X{τ.D}
-	var sides [2]derive.Eq
-	for side, t := range s.terms {
-		// The side itself solves one more equation, for a root that has no τ in front.
-		root := p.head(t)
-		states := p.reachable(s, root.Right())
-		system := append(make([]kernel.Binding, 0, len(states)+1), kernel.Binding{Var: p.Store.Var("X"+s.primes+"0", 0), Term: s.schema(root.Right())})
-		first := append(make([]derive.Eq, 0, len(states)+1), p.Trans(root, enter(root.Right())))
-		second := append(make([]derive.Eq, 0, len(states)+1), derive.Refl(p.pad(q, q.instance(s, root.Right())).Right()))
-		for _, x := range states {
-			if !own[x.number].Known() {
-				own[x.number] = p.Tau(p.Trans(x.proof, p.within(x, enter(x.sum))))
-			}
-			system = append(system, kernel.Binding{Var: x.formal, Term: term.Tau(x.around(s.schema(x.sum)))})
-			first, second = append(first, own[x.number]), append(second, q.common[x.number])
-		}
-		if p.named {
-			sides[side] = p.Step(kernel.Unique(system, p.theorems(first), p.theorems(second)))
-		} else {
-			sides[side] = p.uniqueByElimination(system, first, second)
-		}
-	}
-	return p.Trans(sides[0], p.Rearrange(sides[0].Right(), sides[1].Right()), p.Sym(sides[1]))
+	left, right := side(s.terms[0]), side(s.terms[1])
+	return p.Trans(left, p.Rearrange(left.Right(), right.Right()), p.Sym(right))
 }
 
-func (p *prover) theorems(proofs []derive.Eq) []kernel.Theorem {
-	theorems := make([]kernel.Theorem, len(proofs))
-	for i, proof := range proofs {
-		theorems[i] = p.Theorem(proof)
-	}
-	return theorems
+// byRule uses the kernel's rule Unique on S itself. The first solution is that of
+// the SES. The second, E, is B for a bottom variable and F_X{B} for any other.
+type byRule struct {
+	*prover
+	s        *ses
+	q        *quotient
+	values   []kernel.Term  // E, by state number
+	fitOf    term.Memo[fit] // by E, unless that is B
+	targets  term.Memo[kernel.Term]
+	advanced term.Memo[derive.Eq]
 }
 
-// reachable returns the states that a sum leads to, each before its τ-derivatives.
-func (p *prover) reachable(s *ses, sum kernel.Term) []*state {
-	var found []*state
-	place := make([]int32, len(s.states)) // in found, from 1
-	visit := func(sum kernel.Term) (silent []int32) {
-		p.Poll()
-		for _, summand := range p.Summands(sum) {
-			if summand.Kind() != kernel.KindPrefix {
-				continue
+func (u *byRule) fitted(x *state) fit {
+	return u.fit(u.q, x.class, x.loop, u.q.instance(u.s, x.sum))
+}
+
+func (u *byRule) value(x *state) kernel.Term {
+	if u.values[x.number].Kind() == kernel.KindInvalid {
+		f := u.fitted(x)
+		if u.values[x.number] = f.Left(); !f.bottom {
+			u.values[x.number] = f.Right().Body()
+			u.fitOf.Put(f.Right().Body(), f)
+		}
+	}
+	return u.values[x.number]
+}
+
+// advance proves sum{B} = sum{E}.
+func (u *byRule) advance(sum kernel.Term) derive.Eq {
+	return u.UnderSummands(u.s.retarget(sum, &u.targets, u.value), &u.advanced, func(summand kernel.Term) derive.Eq {
+		if f := u.fitOf.Get(summand.Body()); f.Known() {
+			return f.behind(u.prover, summand.Action())
+		}
+		return derive.Refl(summand)
+	})
+}
+
+// side proves t equal to its first moves, with B for the derivatives. They make
+// one more equation, since t itself may lie in a cluster.
+func (u *byRule) side(t kernel.Term) derive.Eq {
+	s, root := u.s, u.head(t)
+	if u.values == nil {
+		u.values = make([]kernel.Term, len(s.graph.Terms))
+	}
+	states := s.reachable(t)
+	system := make([]kernel.Binding, len(states)+1)
+	first, second := make([]kernel.Theorem, len(system)), make([]kernel.Theorem, len(system))
+	system[0] = kernel.Binding{Var: u.Store.Var("X"+s.primes+"0", 0), Term: s.schema(root.Right())}
+	first[0], second[0] = u.Theorem(u.Trans(root, u.enter(s, root.Right()))), u.Theorem(u.advance(root.Right()))
+	type equation struct{ value, sum kernel.Term }
+	proved := map[equation]kernel.Theorem{}
+	for i, x := range states {
+		system[i+1] = kernel.Binding{Var: x.formal, Term: around(x.loop, s.schema(x.sum))}
+		first[i+1] = u.Theorem(u.solves(s, x))
+		advanced := u.advance(x.sum)
+		key := equation{u.value(x), around(x.loop, advanced.Right())}
+		if proved[key] == (kernel.Theorem{}) {
+			proof := u.within(x.loop, advanced)
+			if f := u.fitted(x); f.bottom {
+				proof = u.Trans(f.Eq, proof)
 			}
-			x := s.state(summand.Body())
-			if place[x.number] == 0 {
-				found = append(found, x)
-				place[x.number] = int32(len(found))
-			}
-			if summand.Action().IsTau() {
-				silent = append(silent, place[x.number]-1)
+			proved[key] = u.Theorem(proof)
+		}
+		second[i+1] = proved[key]
+	}
+	return u.Step(kernel.Unique(system, first, second))
+}
+
+// reachable returns the states that t leads to, each before its τ-derivatives.
+func (s *ses) reachable(t kernel.Term) []*state {
+	graph := s.graph
+	outgoing := group.By(len(graph.Terms), graph.System.Moves, func(m lts.Move) int32 { return int32(m.From) })
+	seen, queue := make([]bool, len(graph.Terms)), []int32{s.state(t).number}
+	seen[queue[0]] = true
+	byComponent := make([]*state, len(graph.Terms))
+	for i := 0; i < len(queue); i++ {
+		byComponent[s.component[queue[i]]] = s.state(graph.Terms[queue[i]])
+		for _, move := range outgoing.Of(queue[i]) {
+			if !seen[move.To] {
+				seen[move.To], queue = true, append(queue, int32(move.To))
 			}
 		}
-		return silent
 	}
-	visit(sum)
-	var edges [][]int32
-	for i := 0; i < len(found); i++ {
-		edges = append(edges, visit(found[i].sum))
-	}
-	order, cycle := topological(edges)
-	if cycle >= 0 {
-		p.Check(errors.New("the standard equation system is not guarded"))
-	}
-	return permuted(found, order)
-}
-
-func permuted[T any](items []T, order []int32) []T {
-	result := slices.Clone(items)
-	for i, from := range order {
-		result[i] = items[from]
-	}
-	return result
+	slices.Reverse(byComponent)
+	return slices.DeleteFunc(byComponent, func(x *state) bool { return x == nil })
 }

@@ -2,34 +2,42 @@ package term
 
 import "mutau/kernel"
 
-// A Memo maps the terms of one store to values. Terms made together share a
-// page, which beats a plain map several times over once there are millions. The
-// zero Memo has the zero value for each term.
-type Memo[V any] struct{ pages map[uint32]*[pageSize]V }
+// A Memo maps the terms of one store to values. It is a page table on their IDs,
+// which beats a plain map several times over once there are millions. The zero
+// Memo has the zero value for each term.
+type Memo[V any] struct{ books []*[bookSize]*[pageSize]V }
 
-const pageSize = 64
+const (
+	pageSize = 64  // values in a page
+	bookSize = 128 // pages in a book
+)
 
 // Get returns the value for t.
 func (m *Memo[V]) Get(t kernel.Term) (value V) {
-	id := uint32(t.ID())
-	if page := m.pages[id/pageSize]; page != nil {
-		return page[id%pageSize]
+	id := uint(t.ID())
+	if b := id / (pageSize * bookSize); b < uint(len(m.books)) && m.books[b] != nil {
+		if page := m.books[b][id/pageSize%bookSize]; page != nil {
+			return page[id%pageSize]
+		}
 	}
 	return value
 }
 
 // Put sets the value for t, and returns it.
 func (m *Memo[V]) Put(t kernel.Term, value V) V {
-	id := uint32(t.ID())
-	page := m.pages[id/pageSize]
-	if page == nil {
-		if m.pages == nil {
-			m.pages = map[uint32]*[pageSize]V{}
-		}
-		page = new([pageSize]V)
-		m.pages[id/pageSize] = page
+	id := t.ID()
+	b := id / (pageSize * bookSize)
+	if b >= len(m.books) {
+		m.books = append(m.books, make([]*[bookSize]*[pageSize]V, b+1-len(m.books))...)
 	}
-	page[id%pageSize] = value
+	if m.books[b] == nil {
+		m.books[b] = new([bookSize]*[pageSize]V)
+	}
+	page := &m.books[b][id/pageSize%bookSize]
+	if *page == nil {
+		*page = new([pageSize]V)
+	}
+	(*page)[id%pageSize] = value
 	return value
 }
 
