@@ -6,7 +6,7 @@ import (
 	"io/fs"
 )
 
-//go:embed laws.mutau examples
+//go:embed laws.mutau examples course
 var files embed.FS
 
 // Files returns laws.mutau, and the folders examples and course.

@@ -37,6 +37,12 @@ func (p *program) commands() []*cobra.Command {
 	compare.Flags().StringSliceVar(&p.Tau, "tau", nil, "make the actions with these `NAMES` silent")
 	compare.Flags().BoolVar(&p.Rooted, "rooted", false, "prove A = B, not just tau.A = tau.B")
 	compare.Flags().BoolVar(&p.NoProof, "no-proof", false, "give the verdict alone")
+	learn := &cobra.Command{
+		Use: "learn [FOLDER]", Short: "Take the course, or the lessons in a folder",
+		Example: "  mutau learn\n  mutau learn concurrency-lessons/",
+		Args:    arguments(0, 1), ValidArgsFunction: cobra.FixedCompletions(nil, cobra.ShellCompDirectiveFilterDirs),
+		RunE: p.running("", func(args []string) int { return p.Learn(strings.Join(args, "")) }),
+	}
 	grade := &cobra.Command{
 		Use: "grade SHEET FILE...", Short: "Mark submissions, or folders of them, against a sheet of exercises",
 		Example: "  mutau grade sheet1.mutau submissions/\n  mutau grade sheet1.mutau submissions/ --csv > marks.csv",
@@ -53,7 +59,7 @@ func (p *program) commands() []*cobra.Command {
 	export.Flags().StringVarP(&p.Output, "output", "o", "", "write to `FILE`, not to standard output")
 	export.Flags().StringVar(&p.Format, "format", "", "latex or html (default: by the output's name, else latex)")
 	export.RegisterFlagCompletionFunc("format", cobra.FixedCompletions([]string{"latex", "html"}, cobra.ShellCompDirectiveNoFileComp))
-	return []*cobra.Command{check, prove, decide, compare, grade, export}
+	return []*cobra.Command{check, prove, decide, compare, learn, grade, export}
 }
 
 func arguments(least, most int) cobra.PositionalArgs {

@@ -43,6 +43,7 @@ type Engine struct {
 	question *question
 	hints    hints
 	exam     *exam
+	posed    *limits // of the exercise that a course has set
 	patience time.Duration // with one command; 0 means no limit
 	loading  []string      // the files being run, outermost first
 	home     string        // the file that the session was last loaded from or saved to

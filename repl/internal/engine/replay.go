@@ -15,12 +15,13 @@ import (
 // Three ways to run many commands: load stops at a mistake, check goes on after the
 // lemma that has it, and a pipe goes on at once, as the prompt does.
 
-func (e *Engine) split(file, text string) iter.Seq[syntax.Command] {
+// Split returns the commands, comments and empty lines of a script.
+func (e *Engine) Split(file, text string) iter.Seq[syntax.Command] {
 	return syntax.Split(file, strings.Lines(text), e.oneLine)
 }
 
 func (e *Engine) runAll(ctx context.Context, file, text string, journal *[]string) error {
-	for cmd := range e.split(file, text) {
+	for cmd := range e.Split(file, text) {
 		if word, _ := cmd.Word(); e.now.proof != nil && e.startsAnew(word) {
 			return unfinishedError(e.now.proof)
 		}
@@ -60,7 +61,7 @@ func (e *Engine) Replay(ctx context.Context, file, text string, show func(reply.
 		defer func() { e.loading = nil }()
 	}
 	skipping := false
-	for cmd := range e.split(file, text) {
+	for cmd := range e.Split(file, text) {
 		word, _ := cmd.Word()
 		if e.startsAnew(word) {
 			r.endProof(record.Open, nil)

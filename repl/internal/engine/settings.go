@@ -56,7 +56,9 @@ func (c *call) set() error {
 	c.look, c.journal = c.style, []string{c.line.code}
 	c.note(reply.Plain, "%s is %s.", words[0], words[1])
 	if words[0] == "strict" {
-		c.effect = changes
+		if c.effect = changes; c.isStrict() && !c.strict {
+			c.note(reply.Warning, "This exercise was set as a strict one, and stays so.")
+		}
 	} else if words[0] != "warnings" && c.verbose() && c.open() > 0 {
 		c.showGoals(record.Goal{})
 	}

@@ -79,7 +79,7 @@ func (c *call) startWalk(w walk, text string) error {
 	if c.line.verbatim {
 		return refuse("stepping is for the prompt", "In a script, use `load`.")
 	}
-	if w.rest = slices.Collect(c.split(w.name, text)); w.upcoming() == 0 {
+	if w.rest = slices.Collect(c.Split(w.name, text)); w.upcoming() == 0 {
 		return refuse(w.name + " has no command in it")
 	}
 	c.walk = &w

@@ -1,0 +1,80 @@
+package repl
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+
+	"mutau/repl/internal/course"
+	"mutau/repl/internal/decode"
+	"mutau/repl/internal/disk"
+	"mutau/repl/internal/engine"
+	"mutau/repl/internal/reply"
+)
+
+// Learn runs the lessons in a folder, or mutau's own if that is empty. With piped input
+// it runs the commands, and fails if one of them does.
+func (o Options) Learn(folder string) int {
+	return o.batch(func(j *job) (reply.Status, error) {
+		options := j.engineOptions()
+		if options.Asks = onTerminal(); options.Asks {
+			options.Progress = j.out.progress
+		}
+		c, err := j.openCourse(folder, options)
+		switch {
+		case err != nil:
+			return 0, err
+		case onTerminal():
+			return runPrompt(c, j.out, promptOptions{}), nil
+		}
+		return j.pipeCourse(c)
+	})
+}
+
+func (j *job) openCourse(folder string, options engine.Options) (*course.Course, error) {
+	if folder == "" {
+		return course.New("mutau", course.Builtin(), options, disk.OpenProgress())
+	}
+	scripts, _, err := disk.FindScripts(folder)
+	if err != nil {
+		return nil, err
+	}
+	var sources []course.Source
+	for _, script := range scripts {
+		text, err := j.files.ReadScript(script.Path)
+		if err != nil {
+			return nil, err
+		}
+		sources = append(sources, course.Source{File: script.Path, Text: text})
+	}
+	// By its last name alone, a folder keeps its progress when it is moved or unpacked anew.
+	c, err := course.New(filepath.Base(j.files.Resolve("", folder))+"/", sources, options, disk.OpenProgress())
+	if err != nil {
+		return nil, err
+	}
+	return c, c.Verify(j.ctx)
+}
+
+func (j *job) pipeCourse(c *course.Course) (reply.Status, error) {
+	checker := j.newChecker()
+	c.Resize(j.out.width())
+	checker.show(c.Greeting())
+	var unreadable error
+	command := ""
+	for line := range decode.Lines(os.Stdin, &unreadable) {
+		if command += line; c.Incomplete(command) {
+			continue
+		}
+		r := c.Run(j.ctx, strings.TrimSuffix(command, "\n"))
+		command = ""
+		if checker.show(r); r.Quit {
+			break
+		}
+	}
+	if unreadable != nil {
+		return 0, unreadableStdin(unreadable)
+	} else if command != "" {
+		checker.show(c.Run(j.ctx, command))
+	}
+	return checker.status, nil
+}
