@@ -1,0 +1,242 @@
+package tactics_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"mutau/kernel"
+	"mutau/tactics"
+	"mutau/tactics/internal/ltstest"
+	"mutau/tactics/internal/naive"
+	"mutau/tactics/internal/term"
+)
+
+var background = context.Background()
+
+type fataler interface {
+	Helper()
+	Fatalf(format string, args ...any)
+}
+
+// proves fails unless there is a theorem, and it is e = f to the letter.
+func (b bench) proves(t fataler, theorem kernel.Theorem, err error, e, f kernel.Term) {
+	t.Helper()
+	if err != nil {
+		t.Fatalf("no theorem: %v", err)
+	}
+	if theorem.Left() != e || theorem.Right() != f {
+		t.Fatalf("proved %s = %s, not %s = %s", b.Format(theorem.Left()), b.Format(theorem.Right()), b.Format(e), b.Format(f))
+	}
+}
+
+func hasName(terms ...kernel.Term) bool {
+	for t := range term.Subterms(terms...) {
+		if t.Kind() == kernel.KindName {
+			return true
+		}
+	}
+	return false
+}
+
+func beyondThePaper(theorem kernel.Theorem) bool {
+	rules := tactics.Count(theorem).Rules
+	return rules[kernel.RuleDefine]+rules[kernel.RuleUnique]+rules[kernel.RuleCluster] > 0
+}
+
+func TestAutoProvesExactlyWhatIsTrue(t *testing.T) {
+	for name, pair := range kinds {
+		t.Run(name, func(t *testing.T) {
+			verdicts := map[bool]int{}
+			forPairs(t, pair, func(t *rapid.T, b bench, e, f kernel.Term) {
+				equal := naive.Congruent(e, f)
+				verdicts[equal]++
+				if v := ltstest.Must(tactics.Decide(background, e, f)); v.Congruent != equal || (v.Difference == nil) != equal {
+					t.Fatalf("Decide says %+v, and the definitions say %v", v, equal)
+				}
+				theorem, err := b.Auto(background, e, f)
+				if !equal {
+					if !errors.Is(err, tactics.ErrNotEqual) {
+						t.Fatalf("got %v, want ErrNotEqual", err)
+					}
+					return
+				}
+				if b.proves(t, theorem, err, e, f); !hasName(e, f) && beyondThePaper(theorem) {
+					t.Fatalf("a goal without names rests on %v", tactics.Count(theorem).Rules)
+				}
+			})
+			if 20*min(verdicts[true], verdicts[false]) < verdicts[true]+verdicts[false] {
+				t.Errorf("the verdicts %v are too one-sided to show much", verdicts)
+			}
+		})
+	}
+}
+
+func TestMinimiseLeavesOneStateForEachClass(t *testing.T) {
+	pair := func(w writer) (e, f kernel.Term) {
+		return [...]func(writer) (e, f kernel.Term){closedTerms, twoNames}[w.dice.IntN(2)](w)
+	}
+	forPairs(t, pair, func(t *rapid.T, b bench, e, _ kernel.Term) {
+		names, theorem, err := b.Minimise(background, "M", e)
+		if err != nil {
+			t.Fatal(err)
+		}
+		b.proves(t, theorem, nil, names[0], e)
+		for i, p := range names[1:] {
+			for _, q := range names[i+2:] {
+				if naive.Congruent(term.Tau(p), term.Tau(q)) {
+					t.Fatalf("%s and %s are equivalent", p.Name(), q.Name())
+				}
+			}
+		}
+	})
+}
+
+func TestAutoFallsBackOnlyOnClosedTerms(t *testing.T) {
+	b := newBench()
+	// A complete graph with a label for each state: its μ-term is far larger than it is.
+	dense := func(stutter, leaf string) kernel.Term {
+		const states = 5
+		var spell func(p int, around string) string
+		spell = func(p int, around string) string {
+			if x := fmt.Sprint("X", p); strings.Contains(around, x) {
+				return x
+			}
+			summands := []string{fmt.Sprintf("b%d.%s", p, leaf)}
+			for q := range states {
+				summands = append(summands, "a."+stutter+spell(q, fmt.Sprint(around, "X", p)))
+			}
+			return fmt.Sprintf("mu X%d.(%s)", p, strings.Join(summands, " + "))
+		}
+		return b.read(spell(0, ""))
+	}
+	e, f := dense("", "0"), dense("tau.", "0")
+	theorem, err := b.Auto(background, e, f)
+	if b.proves(t, theorem, err, e, f); beyondThePaper(theorem) {
+		t.Fatal("within the limit, the proof must keep to the paper's rules")
+	}
+	for b.MaxSteps = tactics.Count(theorem).Steps; err == nil && !beyondThePaper(theorem); {
+		b.MaxSteps -= b.MaxSteps / 20
+		theorem, err = b.Auto(background, e, f)
+	}
+	b.proves(t, theorem, err, e, f)
+	if _, err := b.Auto(background, dense("", "W"), dense("tau.", "W")); !errors.Is(err, tactics.ErrLimit) {
+		t.Errorf("on open terms: got %v, want ErrLimit", err)
+	}
+}
+
+func TestEachStepLimitGivesTheTheoremOrErrLimit(t *testing.T) {
+	b := newBench()
+	e, f := b.read("mu X.(tau.(X + a.W) + b.X)"), b.read("tau.tau*(a.W + b.mu X.(tau.(X + a.W) + b.X)) + b.mu X.(tau.(X + a.W) + b.X)")
+	for b.MaxSteps = 1; ; b.MaxSteps++ {
+		theorem, err := b.Auto(background, e, f)
+		if !errors.Is(err, tactics.ErrLimit) {
+			if b.proves(t, theorem, err, e, f); b.MaxSteps < 10 {
+				t.Errorf("%d steps cannot be enough", b.MaxSteps)
+			}
+			return
+		}
+	}
+}
+
+func TestCancellingStopsEachStage(t *testing.T) {
+	b := newBench()
+	e, f := b.equation(families["unguarded nest"](300))
+	for _, stage := range []string{"ses", "quotient", "unique"} {
+		ctx, cancel := context.WithCancel(t.Context())
+		reports := 0
+		b.Progress = func(now string, _ int) {
+			if now == stage || reports > 0 {
+				reports++
+				cancel()
+			}
+		}
+		if _, err := b.Auto(ctx, e, f); !errors.Is(err, context.Canceled) || reports != 1 {
+			t.Errorf("in %s: got %v after %d reports, want context.Canceled after 1", stage, err, reports)
+		}
+		cancel()
+	}
+}
+
+func TestWhatIsNotConcreteIsRefused(t *testing.T) {
+	b := newBench()
+	for _, text := range []string{"mu X.a.E[X]", "?a.0"} {
+		e := b.read(text)
+		_, auto := b.Auto(background, e, e)
+		_, standardize := b.Standardize(background, e)
+		_, ses := b.SES(background, e)
+		_, decide := tactics.Decide(background, e, e)
+		for _, err := range []error{auto, standardize, ses, decide} {
+			if !errors.Is(err, tactics.ErrSchematic) {
+				t.Errorf("%s: got %v, want ErrSchematic", text, err)
+			}
+		}
+	}
+	for what, e := range map[string]kernel.Term{"zero": {}, "loose": b.store.Bound(0), "foreign": kernel.NewStore(9).Nil()} {
+		if _, err := b.Auto(background, e, e); err == nil {
+			t.Errorf("Auto accepts a %s term", what)
+		}
+	}
+	if _, err := (tactics.Prover{}).Auto(background, b.store.Nil(), b.store.Nil()); err == nil {
+		t.Error("a Prover without lemmas proves something")
+	}
+}
+
+func (b bench) equation(text string) (e, f kernel.Term) {
+	left, right, _ := strings.Cut(text, " = ")
+	return b.read(left), b.read(right)
+}
+
+func TestStepsGrowAlmostLinearly(t *testing.T) {
+	for name, family := range families {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			steps := func(n int) int {
+				b := newBench()
+				e, f := b.equation(family(n))
+				theorem, err := b.Auto(background, e, f)
+				if b.proves(t, theorem, err, e, f); beyondThePaper(theorem) {
+					t.Errorf("at %d the proof leaves the paper's rules", n)
+				}
+				return tactics.Count(theorem).Steps
+			}
+			if few, many := steps(100), steps(1000); many > 20*few {
+				t.Errorf("%d steps at 100, and %d at 1000", few, many)
+			}
+		})
+	}
+}
+
+func nest(level string) func(int) string {
+	return func(n int) string {
+		before, after, _ := strings.Cut(level, "…")
+		var opening, closing []string
+		for i := 1; i <= n; i++ {
+			names := strings.NewReplacer("X", fmt.Sprint("X", i), "U", fmt.Sprint("X", max(1, i-1)))
+			opening, closing = append(opening, names.Replace(before)), append([]string{names.Replace(after)}, closing...)
+		}
+		text := strings.Join(opening, "") + "0" + strings.Join(closing, "")
+		return "a." + text + " = a.tau." + strings.ReplaceAll(text, "b.X", "b.tau.X")
+	}
+}
+
+var families = map[string]func(n int) string{
+	"ring": func(n int) string {
+		return "mu X." + strings.Repeat("a.", n) + "X = mu X." + strings.Repeat("a.", n+1) + "X"
+	},
+	"ladder":         func(n int) string { return "a." + strings.Repeat("tau.", n) + "b = a.b" },
+	"guarded nest":   nest("mu X.(a.… + b.U + c.X)"),
+	"unguarded nest": nest("mu X.(tau.(tau.X + a.…) + b.U)"),
+	"wide": func(n int) string {
+		var ordered, shuffled []string
+		for i, j := range rand.New(rand.NewPCG(1, 2)).Perm(n) {
+			ordered, shuffled = append(ordered, fmt.Sprint("a", i)), append(shuffled, fmt.Sprint("a", j))
+		}
+		return strings.Join(ordered, " + ") + " = " + strings.Join(shuffled, " + ")
+	},
+}
