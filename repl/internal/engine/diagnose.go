@@ -29,11 +29,30 @@ func (c *call) explainStep(claim record.Goal, laws []*law) error {
 		failure.Message = fmt.Sprintf("%s does not lead there, but the step is right: %s does it.", cited, fits.name)
 	} else if c.isStrict() && c.loosely(claim, laws) {
 		failure.Message = "In strict mode a step is one law, at one place, exactly as the law is written; this is more."
-		failure.Advice = []string{"Take it in smaller steps. `matches LAW` shows what one law can do here."}
+		failure.Advice = c.smallerSteps(claim.Left, laws)
 	} else {
 		failure.Advice = append(c.whyNot(claim, laws), c.longerWay(claim)...)
 	}
 	return cmp.Or(c.ctx.Err(), error(failure))
+}
+
+// smallerSteps says what the one law that was named makes of t, literally.
+func (c *call) smallerSteps(t kernel.Term, laws []*law) []string {
+	const shown = 4
+	if len(laws) != 1 || !laws[0].rewrites() {
+		return []string{"Take it in smaller steps. `matches LAW` shows what one law can do here."}
+	}
+	l := laws[0]
+	advice := fmt.Sprintf("Take it in smaller steps. %s says %s", l.name, c.briefGoal(l.Goal))
+	matches, _, _ := rewrite.Matches(c.ctx, t, l.equation, rewrite.Query{Literal: true})
+	if len(matches) == 0 {
+		return []string{fmt.Sprintf("%s, and no part of %s has just the shape %s.", advice, c.brief(t), c.brief(l.Left))}
+	}
+	lines := []string{advice + ", so from left to right it can give:"}
+	for _, match := range matches[:min(len(matches), shown)] {
+		lines = append(lines, "  "+c.brief(match.Result))
+	}
+	return lines
 }
 
 func (c *call) loosely(claim record.Goal, laws []*law) bool {

@@ -43,7 +43,7 @@ type Engine struct {
 	question *question
 	hints    hints
 	exam     *exam
-	posed    *limits // of the exercise that a course has set
+	posed    *limits       // of the exercise that a course has set
 	patience time.Duration // with one command; 0 means no limit
 	loading  []string      // the files being run, outermost first
 	home     string        // the file that the session was last loaded from or saved to
@@ -66,6 +66,7 @@ func New(options Options) *Engine {
 		options.Store = NewStore(options.MaxSteps)
 	}
 	e := &Engine{Options: Options{Store: options.Store}, ownStore: ownStore, commands: commandTable(), now: new(state)}
+	e.index.haves = map[string]bool{}
 	e.loadLibrary()
 	e.Options, e.settings = options, settings{style: syntax.Style{ASCII: options.ASCII}, warnings: true}
 	e.prover.MaxSteps = options.MaxSteps

@@ -20,14 +20,15 @@ type proof struct {
 	limits  *limits     // nil unless it is an exercise
 	before  *list[line] // the script without it
 
-	agenda *list[task]
-	proved *list[kernel.Theorem]
-	open   int
-	haves  *list[*law]
-	steps  *list[record.Step]
-	cites  *list[*law]
-	loose  bool // a step was not one law at one place, literally
-	staged bool // the last step was a stage of the completeness proof
+	agenda  *list[task]
+	proved  *list[kernel.Theorem]
+	open    int
+	haves   *list[*law]
+	pending *list[string] // the haves being proved, innermost first
+	steps   *list[record.Step]
+	cites   *list[*law]
+	loose   bool // a step was not one law at one place, literally
+	staged  bool // the last step was a stage of the completeness proof
 }
 
 // A task is an open goal, or else what to do with the last theorems.
@@ -101,6 +102,7 @@ func (c *call) settle() error {
 		if next.have != "" {
 			// What it cites counts against this proof already.
 			p.haves, p.proved = p.haves.push(lemmaLaw(next.have, lemmaKind, p.proved.head)), p.proved.tail
+			p.pending = p.pending.tail
 			c.note(reply.Good, "%s is proved, and is a law for the rest of this proof.", next.have)
 			continue
 		}

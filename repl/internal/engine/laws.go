@@ -123,7 +123,7 @@ func (e *Engine) builtin(name string) *law {
 
 // ownLaw returns the user's law of exactly that name, or nil.
 func (c *call) ownLaw(name string) *law {
-	if c.proof != nil {
+	if c.proof != nil && c.index.haves[name] {
 		for l := range c.proof.haves.all() {
 			if l.name == name {
 				return l
@@ -148,16 +148,7 @@ func (c *call) ownLaws() (laws []*law) {
 
 // unfinished reports whether name is that of the lemma, or of a have, being proved.
 func (c *call) unfinished(name string) bool {
-	return c.proof != nil && (c.proof.lemma.Name == name || c.proof.pendingHave(name))
-}
-
-func (p *proof) pendingHave(name string) bool {
-	for t := range p.agenda.all() {
-		if t.have == name {
-			return true
-		}
-	}
-	return false
+	return c.proof != nil && (c.proof.lemma.Name == name || c.index.haves[name] && slices.Contains(c.proof.pending.inOrder(), name))
 }
 
 // freeLawName says why a new law cannot have a name. It may have that of a

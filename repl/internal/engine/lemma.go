@@ -96,6 +96,7 @@ func (c *call) have() error {
 	c.recordStep(record.Step{Goal: c.goal().Goal, Subgoals: []record.Goal{g, c.goal().Goal}}, nil)
 	p := c.proof
 	p.agenda, p.open = p.agenda.push(task{have: s.Name.Text}).push(task{goal: &goal{Goal: g}}), p.open+1
+	p.pending, c.index.haves[s.Name.Text] = p.pending.push(s.Name.Text), true
 	return nil
 }
 

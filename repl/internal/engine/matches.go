@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"mutau/repl/internal/reply"
 	"mutau/repl/internal/syntax"
@@ -65,8 +66,13 @@ func (c *call) offer(r request, places []place) (lines []string) {
 	}
 	for i, p := range shown {
 		_, binders, _ := syntax.Descend(p.side.of(c.goal()), p.Path)
-		lines = append(lines, fmt.Sprintf("%3d  at %-*s   %s  %s  %s", i+1, column, gist(p.side.path(p.Path)),
-			c.brief(p.Redex, binders...), c.look.Pick("→", "->"), c.brief(p.Reduct, binders...)))
+		where := fmt.Sprintf("%3d  at %-*s", i+1, column, gist(p.side.path(p.Path)))
+		from, to := c.brief(p.Redex, binders...), c.look.Pick("→", "->")+"  "+c.brief(p.Reduct, binders...)
+		if line := where + "   " + from + "  " + to; c.columns == 0 || utf8.RuneCountInString(line) <= c.columns {
+			lines = append(lines, line)
+		} else {
+			lines = append(lines, strings.TrimRight(where, " "), "        "+from, "     "+to)
+		}
 	}
 	if len(places) > len(shown) {
 		lines = append(lines, fmt.Sprintf("  and %d more", len(places)-len(shown)))

@@ -28,5 +28,5 @@ func (e *Engine) reclaim(before int) {
 	}
 	fresh.prover.Progress = e.prover.Progress
 	e.Store, e.builtins, e.prover, e.now, e.history = fresh.Store, fresh.builtins, fresh.prover, fresh.now, fresh.history
-	e.index, e.hints, e.question = index{}, hints{}, nil
+	e.index, e.hints, e.question = fresh.index, hints{}, nil
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"iter"
 	"strings"
 
@@ -51,6 +52,9 @@ func (e *Engine) startsAnew(word string) bool {
 	return cmd != nil && (cmd.needs == noProof || cmd.name == "load")
 }
 
+// maxStrangers is how many lines without a command show a file to be no script.
+const maxStrangers = 1000
+
 // Replay runs a script, and goes on after a lemma that fails. It hands each reply
 // to show, unless that is nil, and returns what the script has added, with the
 // exit status of check.
@@ -60,9 +64,15 @@ func (e *Engine) Replay(ctx context.Context, file, text string, show func(reply.
 		e.loading = []string{e.Files.Resolve("", file)}
 		defer func() { e.loading = nil }()
 	}
-	skipping := false
+	skipping, strangers := false, 0
 	for cmd := range e.Split(file, text) {
 		word, _ := cmd.Word()
+		if e.command(word) != nil {
+			strangers = 0
+		} else if strangers += min(len(word), 1); strangers > maxStrangers {
+			r.report(reply.Reply{Err: located(refuse(fmt.Sprintf("%d lines in a row hold no command, so the rest of the file was not read", maxStrangers)), cmd)})
+			break
+		}
 		if e.startsAnew(word) {
 			r.endProof(record.Open, nil)
 			skipping = false

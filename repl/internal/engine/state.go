@@ -55,6 +55,7 @@ type index struct {
 	theory *list[item]
 	laws   map[string]*law
 	names  map[string]kernel.Term
+	haves  map[string]bool // every name that a have has had, so that no other is looked for among them
 }
 
 func (x *index) of(theory *list[item]) *index {

@@ -3,6 +3,7 @@ package syntax
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"mutau/kernel"
 )
@@ -90,15 +91,22 @@ type printer struct {
 	Style
 	names   *namer
 	out     []Piece
+	spent   int // symbols
 	changed bool
 }
 
 func (p *printer) emit(kind PieceKind, text string) {
+	const perSymbol = 32 // bytes: a longer name counts as several symbols
+	p.spent += 1 + len(text)/perSymbol
+	if room := perSymbol * p.Symbols; len(text) > room {
+		p.out = append(p.out, Piece{kind, strings.ToValidUTF8(text[:room], ""), p.changed})
+		kind, text = Ellipsis, p.Pick("…", "...")
+	}
 	p.out = append(p.out, Piece{kind, text, p.changed})
 }
 
 func (p *printer) exhausted() bool {
-	if len(p.out) < p.Symbols {
+	if p.spent < p.Symbols {
 		return false
 	}
 	p.emit(Ellipsis, p.Pick("…", "..."))
