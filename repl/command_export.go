@@ -29,13 +29,14 @@ func (o Options) Export(path string) int {
 		j.cancellable()
 		options, c := j.engineOptions(), j.newChecker()
 		options.Files = reply.ReadOnly(options.Files)
-		script, status := engine.New(options).Replay(j.ctx, name, text, func(r reply.Reply) { c.show(reply.Reply{Err: r.Err}) })
+		session := engine.New(options)
+		script, status := session.Replay(j.ctx, name, text, func(r reply.Reply) { c.show(reply.Reply{Err: r.Err}) })
 		c.collect(reply.OK, script, status)
 		content := func(w io.Writer) error {
 			if format == "html" {
-				return export.HTML(j.ctx, w, script)
+				return export.HTML(j.ctx, w, session.Prover(), script)
 			}
-			return export.LaTeX(w, script)
+			return export.LaTeX(j.ctx, w, session.Prover(), script)
 		}
 		if j.errs.progress(""); j.Output == "" || j.Output == "-" {
 			return status, content(os.Stdout)

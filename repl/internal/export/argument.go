@@ -14,7 +14,8 @@ type argument struct {
 	goal    record.Goal
 	claims  []claim
 	chain   []link
-	closing string // comments that came after the last link
+	stages  []record.Step // those that showed an equation system
+	closing string        // comments that came after the last link
 }
 
 // A claim is what have stated.
@@ -62,6 +63,10 @@ func (r *reader) argument(goal record.Goal) argument {
 		}
 		step := r.steps[0]
 		r.steps, r.comments = r.steps[1:], append(r.comments, step.Comment)
+		if showsSystem(step) {
+			// If it changed a side, the stage before it did.
+			a.stages, step.By = append(a.stages, step), []string{"standardize"}
+		}
 		word, _ := command(step)
 		switch subgoals := step.Subgoals; {
 		case rewrites(step):
@@ -79,10 +84,10 @@ func (r *reader) argument(goal record.Goal) argument {
 			for _, subgoal := range subgoals {
 				part := r.argument(subgoal)
 				a.claims, middle = append(a.claims, part.claims...), append(middle, part.chain...)
-				r.comments = append(r.comments, part.closing)
+				a.stages, r.comments = append(a.stages, part.stages...), append(r.comments, part.closing)
 			}
 			settled = true
-		case word == "cong", word == "apply", word == "unique", len(subgoals) > 0:
+		case word == "cong", word == "apply", word == "solve", len(subgoals) > 0:
 			middle, settled = []link{{from: goal.Left, to: goal.Right, comment: r.comment(), reduction: r.reduction(step)}}, true
 		default:
 			middle, settled = r.bridge(goal, word != "refl" && !r.proved), true
@@ -93,6 +98,14 @@ func (r *reader) argument(goal record.Goal) argument {
 		a.chain = reversed(a.chain)
 	}
 	return a
+}
+
+// laws returns the reason for an argument that is one step, which a paper would not display.
+func (a argument) laws() []string {
+	if len(a.chain) != 1 || len(a.claims)+len(a.stages) > 0 || a.chain[0].open || a.chain[0].comment+a.closing != "" {
+		return nil
+	}
+	return a.chain[0].by
 }
 
 func (r *reader) reduction(step record.Step) *reduction {

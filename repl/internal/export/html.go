@@ -14,6 +14,7 @@ import (
 	"mutau/kernel"
 	"mutau/repl/internal/record"
 	"mutau/repl/internal/syntax"
+	"mutau/tactics"
 )
 
 var (
@@ -35,20 +36,22 @@ const (
 )
 
 // HTML writes one page, which needs no other file, to step through the proofs.
-func HTML(ctx context.Context, w io.Writer, script record.Script) error {
+// The prover is that of the script's session.
+func HTML(ctx context.Context, w io.Writer, prover tactics.Prover, script record.Script) error {
 	layout, err := template.New("page").Parse(pageHTML)
 	if err != nil {
 		return err
 	}
 	hash := sha256.Sum256([]byte(pageJS))
+	title, entries := titled(script)
 	p := &page{
-		Title: visible(title(script)), Style: template.CSS(pageCSS), Script: template.JS(pageJS),
+		Title: visible(title), Style: template.CSS(pageCSS), Script: template.JS(pageJS),
 		ScriptHash: base64.StdEncoding.EncodeToString(hash[:]),
-		laws:       script.Laws, drawn: map[record.Goal]int{},
+		prover:     prover, laws: script.Laws, drawn: map[record.Goal]int{},
 	}
-	for i, entry := range script.Entries {
+	for i, entry := range entries {
 		if p.spent.statements > statementRoom {
-			p.Omitted = len(script.Entries) - i
+			p.Omitted = len(entries) - i
 			break
 		}
 		p.Sections = append(p.Sections, p.section(ctx, i+1, entry))
@@ -73,14 +76,15 @@ type page struct {
 	Omitted    int // entries
 	Figures    []figure
 
-	laws  map[kernel.Theorem]string
-	drawn map[record.Goal]int // the place in Figures
-	spent struct{ statements, steps, kernel, graphs int }
+	prover tactics.Prover
+	laws   map[kernel.Theorem]string
+	drawn  map[record.Goal]int // the place in Figures
+	spent  struct{ statements, steps, kernel, graphs int }
 }
 
 type section struct {
 	ID         string
-	Comment    []string
+	Comment    []block
 	Definition *definitionView
 	Lemma      *lemmaView
 }
@@ -99,7 +103,11 @@ type lemmaView struct {
 	Formula, Shortfall            string
 }
 
-type goalView struct{ Left, Right termView }
+type goalView struct {
+	Left, Right termView
+	Unequal     bool
+	Note        string
+}
 
 // A termView is a printed term, in runs that a step changed or did not.
 type termView []run
@@ -126,7 +134,7 @@ func (p *page) section(ctx context.Context, number int, entry record.Entry) sect
 			Goal: goal(spent, l.Goal), Figure: p.figure(ctx, l.Goal), Shortfall: text(spent, shortfall(l)),
 		}
 		if l.Outcome == record.Refuted {
-			s.Lemma.Formula = text(spent, l.Formula.String())
+			s.Lemma.Goal.Unequal, s.Lemma.Formula = true, text(spent, l.Formula.String())
 		}
 		s.Lemma.Steps, s.Lemma.Omitted = p.steps(ctx, l)
 	}
@@ -146,19 +154,22 @@ func text(spent *int, words string) string {
 	return words
 }
 
-func prose(spent *int, comment string) (shown []string) {
-	start := *spent
-	for _, paragraph := range paragraphs(comment) {
-		if *spent += len("<p></p>"); *spent-start > 5*maxText {
-			return append(shown, "…")
+func prose(spent *int, comment string) []block {
+	start, shown := *spent, blocks(comment)
+	for i, b := range shown {
+		for k, s := range b.Spans {
+			if *spent += len("<p><code></code></p>"); *spent-start > 5*maxText {
+				shown[i].Spans = append(b.Spans[:k], span{Text: "…"})
+				return shown[:i+1]
+			}
+			b.Spans[k].Text = text(spent, s.Text)
 		}
-		shown = append(shown, text(spent, paragraph))
 	}
 	return shown
 }
 
 func goal(spent *int, g record.Goal) goalView {
-	return goalView{term(spent, g.Left, kernel.Term{}), term(spent, g.Right, kernel.Term{})}
+	return goalView{Left: term(spent, g.Left, kernel.Term{}), Right: term(spent, g.Right, kernel.Term{})}
 }
 
 // term prints t, and marks where it differs from other unless that is the zero Term.

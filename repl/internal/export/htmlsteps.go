@@ -21,7 +21,7 @@ const (
 type stepView struct {
 	Depth       int
 	Takes       *goalView // the goal that it turns to, unless it carries on from the step before
-	Comment     []string
+	Comment     []block
 	Command, By string
 	Changes     []change
 	Words       string // what it does, if it changes no side
@@ -64,7 +64,9 @@ func (p *page) steps(ctx context.Context, l *record.Lemma) (views []stepView, om
 			}
 		}
 		word, _ := command(step)
-		if !rewrites(step) {
+		if showsSystem(step) {
+			view.Words, view.Subgoals = p.system(ctx, step)
+		} else if !rewrites(step) {
 			view.Words = text(spent, backwards(word, step))
 			for _, subgoal := range listed(word, step) {
 				view.Subgoals = append(view.Subgoals, goal(spent, subgoal))
@@ -89,6 +91,21 @@ func (p *page) steps(ctx context.Context, l *record.Lemma) (views []stepView, om
 	return views, 0
 }
 
+// system returns the caption and the equations of what ses or quotient showed.
+func (p *page) system(ctx context.Context, step record.Step) (caption string, equations []goalView) {
+	spent := &p.spent.steps
+	b := boardOf(ctx, p.prover, step)
+	if b == nil {
+		return "The equation system is too large to show here.", nil
+	}
+	for _, r := range b.rows {
+		equation := goal(spent, r.Goal)
+		equation.Note = text(spent, r.class(kernel.Term.Name))
+		equations = append(equations, equation)
+	}
+	return text(spent, b.caption(kernel.Term.Name)), equations
+}
+
 // backwards says what a step does that changes no side.
 func backwards(word string, step record.Step) string {
 	outcome := ", it is enough to show:"
@@ -104,7 +121,7 @@ func backwards(word string, step record.Step) string {
 		return "By transitivity" + outcome
 	case "apply":
 		return "By R2, since the recursion is guarded" + outcome
-	case "unique":
+	case "solve":
 		return "Since a guarded system has only one solution" + outcome
 	case "have":
 		return "First a claim, " + claimName(step) + ":"

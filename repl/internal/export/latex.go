@@ -2,6 +2,7 @@ package export
 
 import (
 	"bufio"
+	"context"
 	_ "embed"
 	"fmt"
 	"io"
@@ -10,6 +11,7 @@ import (
 	"mutau/kernel"
 	"mutau/repl/internal/record"
 	"mutau/repl/internal/syntax"
+	"mutau/tactics"
 )
 
 //go:embed preamble.tex
@@ -18,11 +20,12 @@ var preamble string
 // maxIndent keeps deep subproofs on the page, and within TeX's limit on groups.
 const maxIndent = 5
 
-// LaTeX writes a whole document for pdflatex.
-func LaTeX(w io.Writer, script record.Script) error {
-	d := document{out: bufio.NewWriter(w)}
-	d.printf("%s\\begin{document}\n\\begin{center}\\LARGE %s\\end{center}\n\n", preamble, texText(title(script)))
-	for _, entry := range script.Entries {
+// LaTeX writes a whole document for pdflatex. The prover is that of the script's session.
+func LaTeX(ctx context.Context, w io.Writer, prover tactics.Prover, script record.Script) error {
+	d := document{out: bufio.NewWriter(w), board: func(step record.Step) *board { return boardOf(ctx, prover, step) }}
+	title, entries := titled(script)
+	d.printf("%s\\begin{document}\n\\begin{center}\\LARGE %s\\end{center}\n\n", preamble, texText(title))
+	for _, entry := range entries {
 		if entry.Comment != "" {
 			d.printf("\\addvspace{2ex}\n")
 			d.prose(entry.Comment)
@@ -33,6 +36,9 @@ func LaTeX(w io.Writer, script record.Script) error {
 		if entry.Lemma != nil {
 			d.lemma(entry.Lemma)
 		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 	}
 	d.printf("\\end{document}\n")
 	return d.out.Flush()
@@ -41,6 +47,7 @@ func LaTeX(w io.Writer, script record.Script) error {
 // A document writes LaTeX. Its writer keeps the first error for Flush.
 type document struct {
 	out      *bufio.Writer
+	board    func(record.Step) *board
 	numbered int // equations so far
 	depth    int
 }
@@ -48,10 +55,17 @@ type document struct {
 func (d *document) printf(format string, args ...any) { fmt.Fprintf(d.out, format, args...) }
 
 func (d *document) prose(comment string) {
-	for _, paragraph := range paragraphs(comment) {
-		d.printf("%s\n\n", texText(paragraph))
+	for _, b := range blocks(comment) {
+		if b.Display {
+			d.printf("\\display{%s}\n\n", texSpans(b.Spans))
+		} else {
+			d.printf("%s\n\n", texSpans(b.Spans))
+		}
 	}
 }
+
+// say writes a paragraph of plain text.
+func (d *document) say(words string) { d.printf("%s\n\n", texText(words)) }
 
 // lead writes words that must stay with the display after them.
 func (d *document) lead(words string) { d.printf("%s\\par\\nopagebreak\n", words) }
@@ -62,6 +76,12 @@ func (d *document) step(relation, term, label string) {
 
 func (d *document) equation(goal record.Goal, relation, label string) {
 	d.step("", texTerm(goal.Left)+" "+relation+" "+texTerm(goal.Right), label)
+}
+
+// statement writes an equation that must stay with the proof after it.
+func (d *document) statement(goal record.Goal, relation string) {
+	d.equation(goal, relation, "")
+	d.printf("\\nopagebreak\n")
 }
 
 func (d *document) number() string {
@@ -79,8 +99,7 @@ func (d *document) definition(definition *record.Definition) {
 	for _, equation := range shown {
 		d.equation(equation, `\overset{\mathrm{def}}{=}`, "")
 	}
-	d.prose(rest)
-	d.printf("\n")
+	d.say(rest)
 }
 
 func (d *document) lemma(l *record.Lemma) {
@@ -95,19 +114,19 @@ func (d *document) lemma(l *record.Lemma) {
 	d.lead(head)
 	switch l.Outcome {
 	case record.Proved:
-		d.equation(l.Goal, "=", "")
+		d.statement(l.Goal, "=")
 		d.argument(`\emph{Proof.} `, argue(l))
 		d.printf("\\finis\n")
 	case record.Refuted:
-		d.equation(l.Goal, `\neq`, "")
+		d.statement(l.Goal, `\neq`)
 		d.lead(`\emph{Refutation.} This formula is true of one side and false of the other:`)
 		d.step("", texFormula(l.Formula.String()), "")
 	default:
-		d.equation(l.Goal, `\overset{?}{=}`, "")
+		d.statement(l.Goal, `\overset{?}{=}`)
 		if len(l.Steps) > 0 {
 			d.argument(`\emph{Attempt.} `, argue(l))
 		}
-		d.prose(shortfall(l))
+		d.say(shortfall(l))
 	}
 	d.printf("\n")
 }
@@ -123,7 +142,12 @@ func (d *document) argument(opening string, a argument) {
 		} else {
 			d.lead("Next we show")
 		}
-		d.equation(c.goal, "=", "("+texText(c.name)+")")
+		label := "(" + texText(c.name) + ")"
+		if laws := c.laws(); laws != nil {
+			d.equation(c.goal, "=", label+", by "+texLaws(laws))
+			continue
+		}
+		d.equation(c.goal, "=", label)
 		d.nested(func() { d.argument("Proof of "+texText(c.name)+". ", c.argument) })
 	}
 	if len(a.claims) > 0 {
@@ -132,6 +156,8 @@ func (d *document) argument(opening string, a argument) {
 	switch {
 	case len(a.chain) == 0:
 		d.printf("%sThe two sides are the same.\n\n", opening)
+	case a.laws() != nil:
+		d.printf("%sBy %s.\n", opening, texLaws(a.laws()))
 	case len(a.chain) == 1 && a.chain[0].reduction != nil:
 		d.printf("%s", opening)
 		d.prose(a.chain[0].comment)
@@ -140,7 +166,29 @@ func (d *document) argument(opening string, a argument) {
 		d.lead(strings.TrimSpace(opening))
 		d.chain(a.goal.Left, a.chain)
 	}
+	d.stages(a.stages)
 	d.prose(a.closing)
+}
+
+// stages writes the equation systems behind a calculation.
+func (d *document) stages(steps []record.Step) {
+	math := func(t kernel.Term) string { return "$" + texTerm(t) + "$" }
+	var subject record.Goal
+	for _, step := range steps {
+		b := d.board(step)
+		if b == nil {
+			continue
+		}
+		if b.goal != subject {
+			subject = b.goal
+			d.lead("The method of the completeness proof starts from")
+			d.equation(subject, "=", "")
+		}
+		d.lead(b.caption(math))
+		for _, r := range b.rows {
+			d.equation(r.Goal, "=", r.class(math))
+		}
+	}
 }
 
 // chain writes a calculation, and after it the reasons for the links that need more than a law.
@@ -149,8 +197,11 @@ func (d *document) chain(first kernel.Term, chain []link) {
 	d.printf("\\nopagebreak\n")
 	numbers := make([]string, len(chain))
 	for i, l := range chain {
-		for _, paragraph := range paragraphs(l.comment) {
-			d.printf("\\remark{%s}\n", texText(paragraph))
+		if i > 0 && i == len(chain)-1 {
+			d.printf("\\nopagebreak\n") // or the last line may stand alone on a page
+		}
+		for _, b := range blocks(l.comment) {
+			d.printf("\\remark{%s}\n", texSpans(b.Spans))
 		}
 		switch {
 		case l.open:
@@ -177,18 +228,28 @@ func (d *document) reduction(opening string, r *reduction) {
 		return
 	}
 	d.lead(reason + ", it is enough to show")
-	if len(r.parts) == 1 {
-		d.equation(r.parts[0].goal, "=", "")
-		d.argument("This goes as follows. ", r.parts[0])
-		return
-	}
-	numbers := make([]string, len(r.parts))
+	openings := make([]string, len(r.parts))
 	for i, part := range r.parts {
-		numbers[i] = d.number()
-		d.equation(part.goal, "=", numbers[i])
+		label := ""
+		switch {
+		case part.laws() != nil:
+			label = "by " + texLaws(part.laws())
+		case len(r.parts) == 1:
+			openings[i] = "This goes as follows. "
+		default:
+			label = d.number()
+			openings[i] = "For " + label + ": "
+		}
+		d.equation(part.goal, "=", label)
 	}
 	for i, part := range r.parts {
-		d.nested(func() { d.argument("For "+numbers[i]+": ", part) })
+		switch {
+		case openings[i] == "":
+		case len(r.parts) == 1:
+			d.argument(openings[i], part)
+		default:
+			d.nested(func() { d.argument(openings[i], part) })
+		}
 	}
 }
 
@@ -200,20 +261,20 @@ func (d *document) reason(step record.Step) string {
 		return "By congruence"
 	case "apply":
 		return "By R2, since the recursion is guarded"
-	case "unique":
+	case "solve":
 		if system := system(arguments, step.Goal.Left.Store()); system != nil {
 			d.lead("Consider the guarded system")
 			for _, equation := range system {
 				d.equation(equation, "=", "")
 			}
-			return "It has only one solution. So, to see that each side solves it"
+			return "Since it has only one solution"
 		}
 		return "Since a guarded system has only one solution"
 	}
 	return "By " + texText(step.Command)
 }
 
-// system reads back the equations of a unique by hand, which a record has only as text.
+// system reads back the equations of a solve, which a record has only as text.
 func system(arguments syntax.Command, store kernel.Store) (equations []record.Goal) {
 	parsed, err := arguments.System()
 	if err != nil {

@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -60,7 +61,7 @@ func texName(name string) string {
 	unprimed := strings.TrimRight(name, "'")
 	stem := strings.TrimRight(unprimed, "0123456789")
 	if stem == "" || len(name) > longRun || strings.ContainsFunc(stem, func(r rune) bool { return !isLetter(r) }) {
-		return texBoxes(`\textit`, name)
+		return texBoxes(name)
 	}
 	digits, primes := unprimed[len(stem):], name[len(unprimed):]
 	if len(stem) > 1 {
@@ -72,26 +73,50 @@ func texName(name string) string {
 	return stem + primes
 }
 
-// texFormula sets a formula of Hennessy-Milner logic in math mode.
+// texFormula sets a formula of Hennessy-Milner logic in math mode, with its actions as in a term.
 func texFormula(formula string) string {
 	var out source
-	for i, word := range strings.Split(formula, " ") {
-		if i > 0 {
-			out.add(`\ \cut{1}`)
+	inModality := false
+	for _, token := range regexp.MustCompile(`"(\\.|[^"\\])*"|τ\*|Δ|\^\d+|[\pL\pM\pN_']+|.`).FindAllString(formula, -1) {
+		first, _ := utf8.DecodeRuneInString(token)
+		switch {
+		case token == " ":
+			out.add(`\cut{1}`)
+		case token == "τ*":
+			out.add(`\tau^{*}`)
+		case first == '^':
+			out.add("^{" + token[1:] + "}")
+		case token == "⟨", token == "[":
+			inModality = true
+			out.add(strings.Replace(token, "⟨", `\langle `, 1))
+		case token == "⟩", token == "]":
+			inModality = false
+			out.add(strings.Replace(token, "⟩", `\rangle`, 1) + fmt.Sprintf(`\cut{%d}`, lastResort))
+		case strings.Contains("().,=", token):
+			out.add(token)
+		case token == "▷":
+			out.add(`{\triangleright}`)
+		case strings.Contains("τ¬∧∨Δ", token):
+			out.add(lookUp(mathSigns, first) + " ")
+		case !inModality && (token == "until" || token == "where"):
+			out.add(`\ \textrm{` + token + `}\ `)
+		case !inModality && (token == "true" || token == "false"):
+			out.add(`\textrm{` + token + "}")
+		default:
+			out.add(texName(token))
 		}
-		out.add(texBoxes(`\textrm`, word))
 	}
 	return out.String()
 }
 
 // texBoxes sets any text in math mode, in boxes short enough for a line.
-func texBoxes(font, text string) string {
+func texBoxes(text string) string {
 	var out source
 	for chunk := range slices.Chunk([]rune(text), longRun) {
 		if out.Len() > 0 {
 			out.add(fmt.Sprintf(`\cut{%d}`, lastResort))
 		}
-		out.add(font + "{" + texText(string(chunk)) + "}")
+		out.add(`\textit{` + texText(string(chunk)) + "}")
 	}
 	return out.String()
 }

@@ -30,23 +30,60 @@ func (s *source) add(tex string) {
 
 // texText sets any text so that it reads as it was written. The result is ASCII,
 // and needs only the Computer Modern fonts.
-func texText(text string) string {
+func texText(text string) string { return texString(text, texRune) }
+
+// texSpans sets a block of a comment.
+func texSpans(spans []span) string {
+	var out source
+	last := ' '
+	curl := func(r rune) rune {
+		if r == '"' && strings.ContainsRune(" ([", last) {
+			r = '“'
+		} else if r == '"' {
+			r = '”'
+		}
+		last = r
+		return r
+	}
+	for _, s := range spans {
+		if s.Code {
+			out.add(`\code{` + texString(s.Text, typewriterRune) + "}")
+			last = '`'
+		} else {
+			out.add(texText(strings.Map(curl, s.Text)))
+		}
+	}
+	return out.String()
+}
+
+func texString(text string, set func(rune) string) string {
 	var out source
 	run, last := 0, ' '
 	for _, r := range norm.NFC.String(visible(text)) {
 		if unicode.IsSpace(r) {
 			r, run = ' ', 0
-		} else if run++; run > 2*longRun {
+		} else if run++; run > longRun {
 			out.add(`\allowbreak{}`)
-			run = 2*longRun - 4
+			run = longRun - 2
 		}
 		if r == '-' && last == '-' || r == '\'' && last == '\'' { // these pairs are ligatures
 			out.add("{}")
 		}
-		out.add(texRune(r))
+		out.add(set(r))
 		last = r
 	}
 	return out.String()
+}
+
+// typewriterRune keeps to the typewriter font, which has all of ASCII.
+func typewriterRune(r rune) string {
+	switch r {
+	case '<', '>', '|', '*':
+		return string(r)
+	case '\'':
+		return `\ascii{13}` // the straight one
+	}
+	return texRune(r)
 }
 
 func texRune(r rune) string {

@@ -3,9 +3,7 @@
 package export
 
 import (
-	"cmp"
 	"fmt"
-	"path"
 	"strconv"
 	"strings"
 	"unicode"
@@ -20,11 +18,6 @@ const (
 	maxDefined  = 200
 	maxImported = 20
 )
-
-func title(script record.Script) string {
-	name := path.Base("/" + strings.ReplaceAll(script.File, `\`, "/"))
-	return cmp.Or(strings.Trim(strings.TrimSuffix(name, ".mutau"), "/"), "Proofs")
-}
 
 // heading says what to call a statement. Only what is proved is a lemma.
 func heading(l *record.Lemma) string {
@@ -96,22 +89,6 @@ func claimName(step record.Step) string {
 // rewrites reports whether a step changed a side, rather than work backwards from its goal.
 func rewrites(step record.Step) bool {
 	return step.Left != kernel.Theorem{} || step.Right != kernel.Theorem{}
-}
-
-// paragraphs splits a comment at its empty lines.
-func paragraphs(comment string) (found []string) {
-	fresh := true
-	for line := range strings.Lines(comment) {
-		switch line = visible(strings.TrimSpace(line)); {
-		case line == "":
-		case fresh:
-			found = append(found, line)
-		default:
-			found[len(found)-1] += " " + line
-		}
-		fresh = line == ""
-	}
-	return found
 }
 
 // visible spells out the characters that control or reorder text.
