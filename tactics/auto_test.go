@@ -12,7 +12,6 @@ import (
 
 	"mutau/kernel"
 	"mutau/tactics"
-	"mutau/tactics/internal/ltstest"
 	"mutau/tactics/internal/naive"
 	"mutau/tactics/internal/term"
 )
@@ -56,7 +55,7 @@ func TestAutoProvesExactlyWhatIsTrue(t *testing.T) {
 			forPairs(t, pair, func(t *rapid.T, b bench, e, f kernel.Term) {
 				equal := naive.Congruent(e, f)
 				verdicts[equal]++
-				if v := ltstest.Must(tactics.Decide(background, e, f)); v.Congruent != equal || (v.Difference == nil) != equal {
+				if v := must(tactics.Decide(background, e, f)); v.Congruent != equal || (v.Difference == nil) != equal {
 					t.Fatalf("Decide says %+v, and the definitions say %v", v, equal)
 				}
 				theorem, err := b.Auto(background, e, f)

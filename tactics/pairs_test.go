@@ -30,7 +30,7 @@ func newBench() bench {
 	return bench{s, s.Prover(), s.Prover().Lemmas.T1.Left().Store()}
 }
 
-func (b bench) read(text string) kernel.Term { return ltstest.Must(b.Term(text)) }
+func (b bench) read(text string) kernel.Term { return must(b.Term(text)) }
 
 // A writer spells behaviour as terms, in ways that owe nothing to the axioms.
 type writer struct {
@@ -120,7 +120,7 @@ func (w writer) spell(s *lts.System, p lts.State, around []lts.State, stops map[
 
 // states picks two states, more often than not from one class.
 func (w writer) states(s *lts.System) (p, q lts.State) {
-	classes := ltstest.Must(s.Classes(background, lts.Branching))
+	classes := must(s.Classes(background, lts.Branching))
 	p, q = ltstest.State(w.dice, s), ltstest.State(w.dice, s)
 	for range 4 * s.States {
 		if p != q && classes[p] == classes[q] {
@@ -169,7 +169,7 @@ func (w writer) scribble(size, binders int, leaves []kernel.Term) kernel.Term {
 func (w writer) respelt(leaves ...kernel.Term) (e, f kernel.Term) {
 	for {
 		e = w.scribble(2+w.dice.IntN(16), 0, leaves)
-		s := ltstest.Must(tactics.Explore(background, e)).System
+		s := must(tactics.Explore(background, e)).System
 		if s.States > 6 || len(s.Moves) > 12 {
 			continue
 		}
@@ -209,7 +209,7 @@ func (w writer) define(s *lts.System) []kernel.Term {
 			system[p].Term = w.sum(summands)
 		}
 	}
-	return ltstest.Must(tactics.Define(system...))
+	return must(tactics.Define(system...))
 }
 
 func twoNames(w writer) (e, f kernel.Term) {
@@ -232,7 +232,7 @@ func scribbledNames(w writer) (e, f kernel.Term) {
 			return w.scribble(2+w.dice.IntN(6), 0, []kernel.Term{x.Term(), y.Term(), w.store.Nil()})
 		}
 		if names, err := tactics.Define(kernel.Binding{Var: x, Term: body()}, kernel.Binding{Var: y, Term: body()}); err == nil &&
-			ltstest.Must(tactics.Explore(background, names...)).System.States < 6 {
+			must(tactics.Explore(background, names...)).System.States < 6 {
 			return w.respelt(names...)
 		}
 	}

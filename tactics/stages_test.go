@@ -9,7 +9,6 @@ import (
 
 	"mutau/kernel"
 	"mutau/tactics"
-	"mutau/tactics/internal/ltstest"
 	"mutau/tactics/internal/naive"
 	"mutau/tactics/internal/term"
 )
@@ -71,7 +70,7 @@ func equivalent(e, f kernel.Term) bool { return naive.Congruent(term.Tau(e), ter
 
 func TestStagesProveWhatTheyClaim(t *testing.T) {
 	forAllKinds(t, func(t *rapid.T, b bench, e, f kernel.Term) {
-		s := ltstest.Must(b.SES(background, e, f))
+		s := must(b.SES(background, e, f))
 		_, values := solution(t, b, s.Equations)
 		for i, side := range []kernel.Term{e, f} {
 			if value := values[s.Roots[i]]; !kernel.Same(value, side) && !(hasName(e, f) && equivalent(value, side)) {
@@ -79,7 +78,7 @@ func TestStagesProveWhatTheyClaim(t *testing.T) {
 			}
 		}
 
-		q := ltstest.Must(b.Quotient(background, s))
+		q := must(b.Quotient(background, s))
 		var quotient []tactics.Equation
 		class := map[kernel.Var]int{}
 		for i, c := range q.Classes {
@@ -123,8 +122,8 @@ func TestStagesProveWhatTheyClaim(t *testing.T) {
 // τ(S) has the common solution, and the solution of S with τ before each term.
 func TestUniqueSolutionEquatesTwoSolutions(t *testing.T) {
 	forPairs(t, openTerms, func(t *rapid.T, b bench, e, _ kernel.Term) {
-		s := ltstest.Must(b.SES(background, e))
-		q := ltstest.Must(b.Quotient(background, s))
+		s := must(b.SES(background, e))
+		q := must(b.Quotient(background, s))
 		system, _ := solution(t, b, q.Common)
 		var own []kernel.Binding
 		for _, equation := range s.Equations {
@@ -132,7 +131,7 @@ func TestUniqueSolutionEquatesTwoSolutions(t *testing.T) {
 		}
 		var first, second []kernel.Theorem
 		for i, equation := range q.Common {
-			first = append(first, ltstest.Must(b.Auto(background, own[i].Term, term.Substitute(equation.Body, own...))))
+			first = append(first, must(b.Auto(background, own[i].Term, term.Substitute(equation.Body, own...))))
 			second = append(second, equation.Proof)
 		}
 		theorem, err := b.UniqueSolution(background, system, first, second)
@@ -147,7 +146,7 @@ func TestUniqueSolutionRefuses(t *testing.T) {
 	x := b.store.Var("X", 0)
 	holds := func(text string) []kernel.Theorem {
 		e, f := b.equation(text)
-		return []kernel.Theorem{ltstest.Must(b.Auto(background, e, f))}
+		return []kernel.Theorem{must(b.Auto(background, e, f))}
 	}
 	_, err := b.UniqueSolution(background, []kernel.Binding{{Var: x, Term: b.read("tau.X")}}, holds("tau.a = tau.tau.a"), holds("tau.b = tau.tau.b"))
 	if cycle, ok := errors.AsType[*tactics.CycleError](err); !ok || cycle.Var != x {
