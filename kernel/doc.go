@@ -28,7 +28,7 @@
 //
 // # Failure
 //
-// Every handle is one word, and what it points to never changes. A constructor
+// Every handle is one word, and what it stands for never changes. A constructor
 // returns the zero Term if it is given a zero value, parts from two stores, or
 // more than the store can hold. Every rule refuses a zero value.
 package kernel

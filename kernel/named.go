@@ -19,9 +19,8 @@ func Define(system ...Binding) ([]Term, error) {
 	s := system[0].Term.Store().store
 	names := make([]Term, len(system))
 	for i, equation := range system {
-		if name := s.symbol(spelling{text: equation.Var.Name(), role: definedName}); name != nil {
-			names[i] = Term{s.node(node{kind: KindName, symbol: name})}
-		}
+		name := s.symbol(spelling{text: equation.Var.Name(), role: definedName})
+		names[i] = Term{s.node(node{kind: KindName, symbol: name})} // with no room for the symbol, there is none for this
 	}
 	for i, body := range solvedBy(system, names) {
 		if !body.Closed() {
@@ -96,7 +95,7 @@ func descends(system []Binding, stop func(*node) bool) bool {
 		if n == nil || n.vars == 0 || stop(n) {
 			return math.MaxInt
 		}
-		if i, formal := rank[n.symbol]; formal && n.kind == KindVar {
+		if i, formal := rank[n.symbol]; formal {
 			return i
 		}
 		if n.size <= smallTree {

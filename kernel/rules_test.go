@@ -188,7 +188,7 @@ func TestErrorsNameTheirRule(t *testing.T) {
 	if got := (kernel.Error{Rule: kernel.RuleCluster, Reason: "why"}).Error(); got != "cluster: why" {
 		t.Errorf("got %q", got)
 	}
-	if got := (kernel.RuleCluster + 1).String() + kernel.Rule(0).String(); got != "" {
+	if got := (kernel.RuleCluster + 1).String() + kernel.Rule(0).String() + kernel.Rule(255).String(); got != "" {
 		t.Errorf("a rule that does not exist is called %q", got)
 	}
 }

@@ -13,7 +13,7 @@ const MaxHeight = 1 << 18
 type Store struct{ store *store }
 
 type store struct {
-	sync.Mutex // guards count and the maps
+	sync.Mutex // guards count, the maps and each parent
 	capacity   int
 	count      int // terms and symbols so far
 	nodes      map[shape]*node
@@ -32,6 +32,7 @@ type node struct {
 	symbol      *symbol // the variable, action, name or binder name
 	left, right *node
 	class       *node  // this term without binder names
+	parent      *node  // the first node made with this as its left
 	vars        uint64 // the bits of its variables: 0 just when it has none
 	id          uint32
 	loose       uint32 // one more than its greatest loose index
@@ -144,9 +145,15 @@ func (s *store) node(n node) *node {
 	return s.intern(n)
 }
 
+// intern keeps a node in its left part or, if that place is taken, in the map.
+// Most terms are the left part of just one, and a large map misses the cache.
 func (s *store) intern(n node) *node {
 	key := shape{uint32(n.kind), orZero(n.symbol).id + n.loose, orZero(n.left).id, orZero(n.right).id}
-	if known := s.nodes[key]; known != nil {
+	known := orZero(n.left).parent
+	if n.left == nil || known != nil && !known.matches(&n) {
+		known = s.nodes[key]
+	}
+	if known != nil {
 		return known
 	}
 	made := n.measured()
@@ -159,8 +166,17 @@ func (s *store) intern(n node) *node {
 	if made.id = s.nextID(made.height); made.id == 0 {
 		return nil
 	}
-	s.nodes[key] = made
+	if n.left != nil && n.left.parent == nil {
+		n.left.parent = made
+	} else {
+		s.nodes[key] = made
+	}
 	return made
+}
+
+// matches reports whether two nodes with one left part are the same.
+func (n *node) matches(m *node) bool {
+	return n.kind == m.kind && n.symbol == m.symbol && n.right == m.right
 }
 
 // measured returns n with what it inherits from its parts.
@@ -196,6 +212,4 @@ func orZero[T any](p *T) *T {
 }
 
 // owns reports whether n exists and was made here.
-func (s *store) owns(n *node) bool {
-	return n != nil && n.store == s
-}
+func (s *store) owns(n *node) bool { return n != nil && n.store == s }

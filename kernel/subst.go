@@ -24,9 +24,6 @@ func (w *walk) apply(n *node, depth uint32) *node {
 	if n.size <= smallTree {
 		return w.change(w, n, depth)
 	}
-	if w.memo == nil {
-		w.memo = map[place]*node{}
-	}
 	// A subterm may stand at many depths, so the memo can outgrow the store.
 	at := place{n, depth}
 	if w.memo[at] == nil && n.store.admits(len(w.memo) < n.store.capacity) {
@@ -59,7 +56,7 @@ func Plug(e Term, base int, args ...Term) Term {
 	if e.node.loose == 0 || base == 0 && len(args) == 0 {
 		return e
 	}
-	w := walk{skips: func(n *node, depth uint32) bool { return n.loose <= depth }}
+	w := walk{memo: map[place]*node{}, skips: func(n *node, depth uint32) bool { return n.loose <= depth }}
 	w.change = func(w *walk, n *node, depth uint32) *node {
 		if n.kind != KindBound {
 			return w.rebuild(n, n.symbol, depth)
@@ -98,7 +95,7 @@ func (s *store) substitution(bindings []Binding) (func(Term) Term, bool) {
 		bound[replaced] = &bindings[i]
 		vars |= replaced.bit()
 	}
-	w := &walk{skips: func(n *node, _ uint32) bool { return n.vars&vars == 0 }}
+	w := &walk{memo: map[place]*node{}, skips: func(n *node, _ uint32) bool { return n.vars&vars == 0 }}
 	w.change = func(w *walk, n *node, depth uint32) *node {
 		switch b := bound[n.symbol]; {
 		case b == nil:

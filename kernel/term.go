@@ -104,9 +104,7 @@ func Mu(name string, e Term) Term {
 
 // Same reports, in constant time, whether E and F are one term up to the names
 // of bound variables.
-func Same(e, f Term) bool {
-	return e.node != nil && e.Nameless() == f.Nameless()
-}
+func Same(e, f Term) bool { return e.node != nil && e.Nameless() == f.Nameless() }
 
 // Store returns the store that made t.
 func (t Term) Store() Store { return Store{orZero(t.node).store} }

@@ -1,0 +1,86 @@
+package kernel
+
+import "testing"
+
+// These tests are inside the package, because a memo or a short cut changes the cost of an answer and not the answer.
+
+// chain returns leaf under so many τ-prefixes.
+func chain(leaf Term, prefixes int) Term {
+	for range prefixes {
+		leaf = tau(leaf)
+	}
+	return leaf
+}
+
+func TestOnlyLargeTreesAreRemembered(t *testing.T) {
+	for size, want := range map[int]int{smallTree: 0, smallTree + 1: 1, smallTree + 5: 5} {
+		s := NewStore(100)
+		w := walk{memo: map[place]*node{}, skips: func(*node, uint32) bool { return false }}
+		w.change = func(w *walk, n *node, depth uint32) *node { return w.rebuild(n, n.symbol, depth) }
+		if e := chain(s.Nil(), size-1); w.apply(e.node, 0) != e.node || len(w.memo) != want {
+			t.Errorf("a tree of size %d leaves %d entries, want %d", size, len(w.memo), want)
+		}
+	}
+}
+
+func TestAMemoStopsAtTheCapacityOfTheStore(t *testing.T) {
+	const capacity = 100
+	e := chain(NewStore(capacity).Nil(), smallTree)
+	w := walk{memo: map[place]*node{}, skips: func(*node, uint32) bool { return false }}
+	w.change = func(_ *walk, n *node, _ uint32) *node { return n }
+	for depth := range uint32(capacity + 1) {
+		if answered := w.apply(e.node, depth) != nil; answered != (depth < capacity) {
+			t.Errorf("after %d entries, answered is %v", depth, answered)
+		}
+	}
+}
+
+func TestPluggingNothingCostsNothing(t *testing.T) {
+	s := NewStore(100)
+	closed, open := tau(s.Nil()), tau(s.Bound(0))
+	if testing.AllocsPerRun(10, func() { Plug(closed, 1); Plug(open, 0) }) > 0 {
+		t.Error("Plug set out on a walk")
+	}
+}
+
+func TestExposuresAreKeptUntilTheyOutnumberTheTerms(t *testing.T) {
+	s := NewStore(100)
+	e := chain(s.Bound(20), 1)
+	if e.Exposure(21); len(s.store.exposures) > 0 {
+		t.Error("a term with no such index was looked through")
+	}
+	// Each question leaves two answers, and the store holds four things.
+	s.Nil()
+	for index, want := range []int{2, 4, 6, 2} {
+		if e.Exposure(index); len(s.store.exposures) != want {
+			t.Errorf("question %d leaves %d answers, want %d", index, len(s.store.exposures), want)
+		}
+	}
+}
+
+func TestExposuresStopAtTwiceTheCapacity(t *testing.T) {
+	const capacity = 10
+	s := NewStore(capacity)
+	far := s.Bound(2*capacity + 1)
+	for index := range uint32(2*capacity + 1) {
+		if answered := s.store.exposure(far.node, index) == Guarded; answered != (index < 2*capacity) {
+			t.Errorf("after %d entries, answered is %v", index, answered)
+		}
+	}
+}
+
+func TestTheCheckOfASystemSkipsClosedTermsAndRemembersLargeOnes(t *testing.T) {
+	s := NewStore(100)
+	free := s.Var("Free", 0).Term()
+	for e, want := range map[Term]int{
+		chain(s.Nil(), 5):        0,
+		chain(free, smallTree-1): 2 * smallTree,
+		chain(free, smallTree):   smallTree + 2,
+	} {
+		visits := 0
+		system := []Binding{{Var: s.Var("X", 0), Term: e}, {Var: s.Var("Y", 0), Term: e}}
+		if !descends(system, func(*node) bool { visits++; return false }) || visits != want {
+			t.Errorf("two equations of size %d take %d visits, want %d", e.node.size, visits, want)
+		}
+	}
+}
