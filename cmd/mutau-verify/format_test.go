@@ -193,6 +193,18 @@ func TestMemoryFollowsTheSizeOfTheCertificate(t *testing.T) {
 	}
 }
 
+func TestShiftsTakeNotesOnlyOnce(t *testing.T) {
+	c := newChecker()
+	open := c.pair(prefix, tau, c.index(0))
+	if c.plug(open, 0); len(c.notes) != 0 {
+		t.Errorf("a shift by 0 takes %d notes", len(c.notes))
+	}
+	c.plug(open, 1)
+	if c.plug(open, 1); len(c.notes) != 1 {
+		t.Errorf("the same shift twice takes %d notes", len(c.notes))
+	}
+}
+
 // BenchmarkCheck has five million lines, of which two in five make new terms.
 func BenchmarkCheck(b *testing.B) {
 	lines := []string{header, "0"}

@@ -88,3 +88,10 @@ func TestASideIsCutOnlyPastItsBudget(t *testing.T) {
 		}
 	}
 }
+
+func TestACutSideDoesNotLookWhole(t *testing.T) {
+	got := printed(t, "t: . <a> {"+strings.Repeat("b.", sideBytes)+`0 + c}; p: refl t t; proved p "T"`)
+	if !strings.Contains(got, "b.... (abbreviated) = ") {
+		t.Errorf("something follows the cut: ...%s", got[len(got)-60:])
+	}
+}

@@ -111,13 +111,11 @@ func (s *store) reaches(t term, i int32, through func(*node) bool) bool {
 	return walk(t, i) != none
 }
 
-// isGuard reports whether n is a prefix with an action other than τ.
-func (s *store) isGuard(n *node) bool {
-	return n.form == prefix && n.a != tau && s.node(n.a).form == action
-}
+// isGuard reports whether n is a prefix with an action other than τ. Only a prefix has an action as its part.
+func (s *store) isGuard(n *node) bool { return n.a != tau && s.node(n.a).form == action }
 
 func (s *store) surelyUnguarded(i int32, t term) bool {
-	return s.reaches(t, i, func(n *node) bool { return n.form == sum || n.form == mu || n.form == prefix && n.a == tau })
+	return s.reaches(t, i, func(n *node) bool { return n.form == sum || n.form == mu || n.a == tau })
 }
 
 func (s *store) surelyGuarded(i int32, t term) bool {

@@ -39,7 +39,7 @@ func TestFormulas(t *testing.T) {
 		"<a><tau*.true>div true":                  `\langle a\rangle\langle \tau^{*}.\mathit{true}\rangle\Delta \textrm{true}`,
 		"<a>true and not exposes X1":              `\langle a\rangle\textrm{true}\wedge \neg {\triangleright}X_{1}`,
 		"<a><a><a><a>true or <a><b>true":          `\langle a\rangle^{4}\textrm{true}\vee \langle a\rangle\langle b\rangle\textrm{true}`,
-		"[b][c]false and (<a>true until <a>true)": `[b][c]\textrm{false}\wedge (\langle a\rangle\textrm{true}\ \textrm{until}\ \langle a\rangle\textrm{true})`,
+		"[b]<c>true and (<a>true until <a>true)": `[b]\langle c\rangle\textrm{true}\wedge (\langle a\rangle\textrm{true}\ \textrm{until}\ \langle a\rangle\textrm{true})`,
 	} {
 		parsed, err := hml.Parse(formula)
 		check(t, err)
