@@ -18,7 +18,7 @@ import (
 // The stated limits, in bytes.
 const (
 	MaxScript = 16 << 20
-	MaxStream = 2 << 30 // after gzip is undone
+	MaxStream = 1 << 30 // after gzip is undone
 )
 
 const streamBuffer = 64 << 10

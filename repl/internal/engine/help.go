@@ -108,8 +108,12 @@ func (c *call) overview() {
 
 func (c *call) helpOnCommand(cmd *command) {
 	c.literal(strings.TrimSpace(cmd.name + " " + cmd.usage))
-	c.say(reply.Plain, "%s", strings.TrimSpace(strings.ToUpper(cmd.summary[:1])+cmd.summary[1:]+". "+cmd.detail))
+	c.say(reply.Plain, "%s", cmd.description())
 	c.showExample(cmd.example)
+}
+
+func (cmd *command) description() string {
+	return strings.TrimSpace(strings.ToUpper(cmd.summary[:1]) + cmd.summary[1:] + ". " + cmd.detail)
 }
 
 func (c *call) showExample(commands string) {

@@ -40,8 +40,8 @@ func (l line) anywhere() string {
 	return l.String()
 }
 
-// remark returns the text of the comment.
-func (l line) remark() string { return strings.TrimSpace(strings.TrimLeft(l.comment, "#")) }
+// remark returns the text of the comment. Its indentation stays, as that marks a line of code.
+func (l line) remark() string { return strings.TrimPrefix(strings.TrimLeft(l.comment, "#"), " ") }
 
 // render returns a script that is to be the file at path. What was typed is indented and lined up.
 func render(lines []line, files reply.Files, path string) string {
