@@ -97,7 +97,8 @@ func handBuilt() (certificates [][]string) {
 	return certificates
 }
 
-func testAgreement(t *testing.T, certificates [][]string, alterations int) {
+// testAgreement wants each verdict at least fewest times, since checkers that refused everything would agree too.
+func testAgreement(t *testing.T, certificates [][]string, alterations, fewest int) {
 	heavy(t)
 	for _, lines := range certificates {
 		if !agree(t, lines) {
@@ -121,14 +122,14 @@ func testAgreement(t *testing.T, certificates [][]string, alterations int) {
 			verdicts[agree(t, lines)]++
 		}
 	})
-	if least := min(verdicts[true], verdicts[false]); 10*least < verdicts[true]+verdicts[false] {
+	if min(verdicts[true], verdicts[false]) < fewest {
 		t.Errorf("the verdicts are too one-sided to show much: %v", verdicts)
 	}
 	t.Log(verdicts)
 }
 
 func TestTheCheckersAgreeOnAlteredHandBuiltCertificates(t *testing.T) {
-	testAgreement(t, handBuilt(), 20)
+	testAgreement(t, handBuilt(), 20, 1000)
 }
 
 // FuzzCertificate takes the lines between the first and the last, and seals them, so that a change reaches the rules.
