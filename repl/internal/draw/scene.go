@@ -67,7 +67,7 @@ func (p *Picture) layOut() (*scene, error) {
 	roots := slices.Compact(slices.Clone(p.roots))
 	for _, s := range roots {
 		half := textWidth(p.rootName(s)) / 2
-		sc.nodes = append(sc.nodes, node{state: s, mark: true, text: p.rootName(s), rise: lineHeight / 2})
+		sc.nodes = append(sc.nodes, node{state: s, mark: true, text: p.rootName(s), rise: lineHeight/2 + 2})
 		sc.boxes = append(sc.boxes, layered.Box{Left: half, Right: half, Height: lineHeight})
 	}
 	index := make([]int, len(p.terms))

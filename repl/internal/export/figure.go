@@ -50,7 +50,7 @@ func drawGoal(ctx context.Context, g record.Goal) figure {
 	}
 	picture, err := draw.New(ctx, syntax.Style{}, g.Left, g.Right)
 	if errors.Is(err, tactics.ErrSchematic) {
-		return figure{Excuse: "No graph: with E[X] or ?a, the goal stands for many."}
+		return figure{Excuse: "No graph: with E[X] or ?a, each instance has its own."}
 	}
 	var svg strings.Builder
 	if err != nil || picture.SVG(&svg) != nil || svg.Len() > maxFigure {

@@ -84,7 +84,7 @@ func TestThePageInABrowser(t *testing.T) {
 		b.open(t, shapes, wide)
 		wantAll(t, b.shown(t, ".step, .statement, .ending"), "By symmetry", "First a claim, inner:", "By congruence", "By R2",
 			"guarded system has only one solution", "X1 stands for the left side", "Z1 = t.Z1 for X1, X2", "τ.a ≠ a", "⟨τ⟩true",
-			"given up", "R3 does not lead there")
+			"This leaves the goal as it is.", "given up", "R3 does not lead there")
 	})
 
 	t.Run("a narrow screen", func(t *testing.T) {

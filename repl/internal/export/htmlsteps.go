@@ -24,10 +24,15 @@ type stepView struct {
 	Comment     []block
 	Command, By string
 	Changes     []change
-	Words       string // what it does, if it changes no side
-	Subgoals    []goalView
+	Listings    []listing
 	Closes      bool
 	Figure      int
+}
+
+// A listing is what a step does besides changing a side: some words, and the equations that they introduce.
+type listing struct {
+	Words     string
+	Equations []goalView
 }
 
 // A change is what a step did to one side.
@@ -59,18 +64,19 @@ func (p *page) steps(ctx context.Context, l *record.Lemma) (views []stepView, om
 			view.Takes = new(goal(spent, step.Goal))
 		}
 		for side, proof := range [...]kernel.Theorem{step.Left, step.Right} {
-			if proof != (kernel.Theorem{}) {
+			if proof.Left() != proof.Right() {
 				view.Changes = append(view.Changes, p.change(side == 1, proof))
 			}
 		}
 		word, _ := command(step)
 		if showsSystem(step) {
-			view.Words, view.Subgoals = p.system(ctx, step)
-		} else if !rewrites(step) {
-			view.Words = text(spent, backwards(word, step))
+			view.Listings = p.systems(ctx, step, i > 0 && showsSystem(l.Steps[i-1]))
+		} else if view.Changes == nil {
+			reduction := listing{Words: text(spent, backwards(word, step))}
 			for _, subgoal := range listed(word, step) {
-				view.Subgoals = append(view.Subgoals, goal(spent, subgoal))
+				reduction.Equations = append(reduction.Equations, goal(spent, subgoal))
 			}
+			view.Listings = []listing{reduction}
 		}
 		shown := step.Goal
 		if !view.Closes {
@@ -91,19 +97,22 @@ func (p *page) steps(ctx context.Context, l *record.Lemma) (views []stepView, om
 	return views, 0
 }
 
-// system returns the caption and the equations of what ses or quotient showed.
-func (p *page) system(ctx context.Context, step record.Step) (caption string, equations []goalView) {
+// systems returns what ses or quotient showed.
+func (p *page) systems(ctx context.Context, step record.Step, seen bool) (shown []listing) {
 	spent := &p.spent.steps
-	b := boardOf(ctx, p.prover, step)
-	if b == nil {
-		return "The equation system is too large to show here.", nil
+	for _, b := range boards(ctx, p.prover, step, seen) {
+		system := listing{Words: text(spent, b.caption(kernel.Term.Name))}
+		for _, r := range b.rows {
+			equation := goal(spent, r.Goal)
+			equation.Note = text(spent, r.class(kernel.Term.Name))
+			system.Equations = append(system.Equations, equation)
+		}
+		shown = append(shown, system)
 	}
-	for _, r := range b.rows {
-		equation := goal(spent, r.Goal)
-		equation.Note = text(spent, r.class(kernel.Term.Name))
-		equations = append(equations, equation)
+	if shown == nil {
+		return []listing{{Words: "The equation system is too large to show here."}}
 	}
-	return text(spent, b.caption(kernel.Term.Name)), equations
+	return shown
 }
 
 // backwards says what a step does that changes no side.
@@ -125,10 +134,11 @@ func backwards(word string, step record.Step) string {
 		return "Since a guarded system has only one solution" + outcome
 	case "have":
 		return "First a claim, " + claimName(step) + ":"
-	case "refl":
+	}
+	if len(step.Subgoals) == 0 {
 		return "The two sides are the same."
 	}
-	return step.Command
+	return "This leaves the goal as it is."
 }
 
 // listed returns the new goals of a step.

@@ -6,6 +6,7 @@ import (
 	_ "embed"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"mutau/kernel"
@@ -22,7 +23,8 @@ const maxIndent = 5
 
 // LaTeX writes a whole document for pdflatex. The prover is that of the script's session.
 func LaTeX(ctx context.Context, w io.Writer, prover tactics.Prover, script record.Script) error {
-	d := document{out: bufio.NewWriter(w), board: func(step record.Step) *board { return boardOf(ctx, prover, step) }}
+	d := document{out: bufio.NewWriter(w)}
+	d.boards = func(step record.Step, seen bool) []board { return boards(ctx, prover, step, seen) }
 	title, entries := titled(script)
 	d.printf("%s\\begin{document}\n\\begin{center}\\LARGE %s\\end{center}\n\n", preamble, texText(title))
 	for _, entry := range entries {
@@ -47,7 +49,7 @@ func LaTeX(ctx context.Context, w io.Writer, prover tactics.Prover, script recor
 // A document writes LaTeX. Its writer keeps the first error for Flush.
 type document struct {
 	out      *bufio.Writer
-	board    func(record.Step) *board
+	boards   func(step record.Step, seen bool) []board
 	numbered int // equations so far
 	depth    int
 }
@@ -156,6 +158,8 @@ func (d *document) argument(opening string, a argument) {
 	switch {
 	case len(a.chain) == 0:
 		d.printf("%sThe two sides are the same.\n\n", opening)
+	case slices.Equal(a.laws(), []string{"auto"}), slices.Equal(a.laws(), []string{"unique"}):
+		d.printf("%sBy the method of the completeness proof (\\code{%s}).\n", opening, a.laws()[0])
 	case a.laws() != nil:
 		d.printf("%sBy %s.\n", opening, texLaws(a.laws()))
 	case len(a.chain) == 1 && a.chain[0].reduction != nil:
@@ -175,18 +179,17 @@ func (d *document) stages(steps []record.Step) {
 	math := func(t kernel.Term) string { return "$" + texTerm(t) + "$" }
 	var subject record.Goal
 	for _, step := range steps {
-		b := d.board(step)
-		if b == nil {
-			continue
-		}
-		if b.goal != subject {
-			subject = b.goal
-			d.lead("The method of the completeness proof starts from")
-			d.equation(subject, "=", "")
-		}
-		d.lead(b.caption(math))
-		for _, r := range b.rows {
-			d.equation(r.Goal, "=", r.class(math))
+		g := step.Subgoals[0]
+		for _, b := range d.boards(step, g == subject) {
+			if g != subject {
+				subject = g
+				d.lead("The method of the completeness proof starts from")
+				d.equation(g, "=", "")
+			}
+			d.lead(b.caption(math))
+			for _, r := range b.rows {
+				d.equation(r.Goal, "=", r.class(math))
+			}
 		}
 	}
 }

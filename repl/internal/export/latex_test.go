@@ -36,9 +36,9 @@ func TestEachShapeOfProof(t *testing.T) {
 
 func TestFormulas(t *testing.T) {
 	for formula, want := range map[string]string{
-		"<a><tau*.true>div true":                  `\langle a\rangle\langle \tau^{*}.\mathit{true}\rangle\Delta \textrm{true}`,
-		"<a>true and not exposes X1":              `\langle a\rangle\textrm{true}\wedge \neg {\triangleright}X_{1}`,
-		"<a><a><a><a>true or <a><b>true":          `\langle a\rangle^{4}\textrm{true}\vee \langle a\rangle\langle b\rangle\textrm{true}`,
+		"<a><tau*.true>div true":                 `\langle a\rangle\langle \tau^{*}.\mathit{true}\rangle\Delta \textrm{true}`,
+		"<a>true and not exposes X1":             `\langle a\rangle\textrm{true}\wedge \neg {\triangleright}X_{1}`,
+		"<a><a><a><a>true or <a><b>true":         `\langle a\rangle^{4}\textrm{true}\vee \langle a\rangle\langle b\rangle\textrm{true}`,
 		"[b]<c>true and (<a>true until <a>true)": `[b]\langle c\rangle\textrm{true}\wedge (\langle a\rangle\textrm{true}\ \textrm{until}\ \langle a\rangle\textrm{true})`,
 	} {
 		parsed, err := hml.Parse(formula)

@@ -11,11 +11,8 @@ import (
 
 // A board is what ses or quotient showed of a goal: a system of equations.
 type board struct {
-	goal record.Goal
-	rows []row
-	// quotient says that the variables of the rows are classes.
-	quotient    bool
-	left, right kernel.Term // the variables that the sides stand for
+	rows  []row
+	roots []kernel.Var // that the sides stand for; a quotient has none
 }
 
 // A row is an equation of a system. In a quotient, members is its class.
@@ -30,9 +27,9 @@ func showsSystem(step record.Step) bool {
 	return (word == "ses" || word == "quotient") && len(step.Subgoals) == 1
 }
 
-// boardOf runs such a step again, since a record has only its goals. It returns
-// nil if the system is too large for a reader.
-func boardOf(ctx context.Context, prover tactics.Prover, step record.Step) *board {
+// boards runs such a step again, since a record has only its goals. A quotient comes
+// after its standard system, unless the reader has seen that. Nothing comes of a large goal.
+func boards(ctx context.Context, prover tactics.Prover, step record.Step, seen bool) (shown []board) {
 	g := step.Subgoals[0]
 	if larger(maxDrawn, true, g.Left, g.Right) {
 		return nil
@@ -41,22 +38,26 @@ func boardOf(ctx context.Context, prover tactics.Prover, step record.Step) *boar
 	if err != nil || len(ses.Equations) > maxDefined {
 		return nil
 	}
-	b := &board{goal: g, left: ses.Roots[0].Term(), right: ses.Roots[1].Term()}
-	if word, _ := command(step); word == "ses" {
+	word, _ := command(step)
+	if word == "ses" || !seen {
+		b := board{roots: ses.Roots}
 		for _, equation := range ses.Equations {
 			b.rows = append(b.rows, rowOf(equation))
 		}
-		return b
+		shown = append(shown, b)
+	}
+	if word == "ses" {
+		return shown
 	}
 	quotient, err := prover.Quotient(ctx, ses)
 	if err != nil {
-		return nil
+		return shown
 	}
-	b.quotient = true
+	var b board
 	for _, class := range quotient.Classes {
 		b.rows = append(b.rows, rowOf(class.Equation, class.Members...))
 	}
-	return b
+	return append(shown, b)
 }
 
 func rowOf(equation tactics.Equation, members ...kernel.Var) row {
@@ -68,11 +69,12 @@ func rowOf(equation tactics.Equation, members ...kernel.Var) row {
 }
 
 // caption introduces the rows, with the variables as set writes them.
-func (b *board) caption(set func(kernel.Term) string) string {
-	if b.quotient {
+func (b board) caption(set func(kernel.Term) string) string {
+	if b.roots == nil {
 		return "The quotient system has one equation for each class of equivalent variables:"
 	}
-	return fmt.Sprintf("In the standard equation system, %s stands for the left side and %s for the right:", set(b.left), set(b.right))
+	return fmt.Sprintf("In the standard equation system, %s stands for the left side and %s for the right:",
+		set(b.roots[0].Term()), set(b.roots[1].Term()))
 }
 
 // class lists the members of a row's class, as set writes them.
