@@ -4,13 +4,13 @@ import (
 	"bytes"
 	"compress/gzip"
 	"encoding/binary"
-	"fmt"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
+
+	"mutau/tactics/lts"
 )
 
 func saved(t *testing.T, name, text string) string {
@@ -153,26 +153,35 @@ func TestLimitsOnSystems(t *testing.T) {
 	}
 }
 
-// FuzzSystem wants any bytes refused, or read as a graph that reads back the same when it is written out plainly.
+// FuzzSystem wants any bytes refused, or else read as mutau reads the same text.
 func FuzzSystem(f *testing.F) {
 	f.Add("des (1, 3, 2)\r\n(0, \"b|a(1, 2)\", 1)\n(1, i, 0)\n\n(1,“c”,1)")
+	f.Add("des(7,2,2000000000)\n(7,b|i(|)|a,99)\n(99,\"a(|i\",7)")
 	f.Add("\xff\xfed\x00e\x00s\x00(\x000\x00,\x000\x00,\x001\x00)\x00")
 	f.Fuzz(func(t *testing.T, data string) {
-		var sys, again system
-		var line int
-		if catch(func() { sys.parse(readText(strings.NewReader(data), 1<<16), []string{"i"}, &line) }) != nil {
+		var text string
+		if catch(func() { text = readText(strings.NewReader(data), 1<<16) }) != nil {
 			return
 		}
-		text := fmt.Sprintf("des (%d,%d,%d)", sys.initial, len(sys.transitions), math.MaxInt32)
-		for _, move := range sys.transitions {
-			text += fmt.Sprintf("\n(%d,\"%s\",%d)", move.from, sys.labels[move.label], move.to)
+		var ours system
+		stopped := catch(func() { ours.parse(text, []string{"i"}, new(int)) })
+		theirs, err := lts.ReadAut(strings.NewReader(text), []string{"i"})
+		if (stopped == nil) != (err == nil) || err == nil && len(theirs.Moves) != len(ours.transitions) {
+			t.Fatalf("%q: the verifier says %v, and mutau %v", text, stopped, err)
 		}
-		if stopped := catch(func() { again.parse(text, nil, &line) }); stopped != nil || len(again.transitions) != len(sys.transitions) {
-			t.Fatalf("%q does not read back: %v", text, stopped)
+		if err != nil {
+			return
 		}
-		for i, move := range again.transitions {
-			if old := sys.transitions[i]; move.from != old.from || move.to != old.to {
-				t.Errorf("%q: transition %d reads back as %v, not %v", text, i, move, old)
+		states := map[lts.State]int32{theirs.Initial: int32(ours.initial)} // mutau may renumber them
+		same := func(their lts.State, our int32) bool {
+			if _, known := states[their]; !known {
+				states[their] = our
+			}
+			return states[their] == our
+		}
+		for i, move := range theirs.Moves {
+			if our := ours.transitions[i]; !same(move.From, our.from) || !same(move.To, our.to) || theirs.Labels[move.Label] != ours.labels[our.label] {
+				t.Errorf("%q: transition %d is %v with %q, but %v with %q to mutau", text, i, our, ours.labels, move, theirs.Labels)
 			}
 		}
 	})
