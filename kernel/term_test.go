@@ -23,6 +23,15 @@ func TestDifferentTermsDiffer(t *testing.T) {
 	}
 }
 
+// A list of one argument and a nameless recursion have the same parts.
+func TestAnArgumentIsNotTakenForARecursion(t *testing.T) {
+	w := newWorld(t)
+	w.term("E[a]")
+	if kind := kernel.Mu("", w.term("a")).Kind(); kind != kernel.KindMu {
+		t.Errorf("the recursion is of kind %d", kind)
+	}
+}
+
 func TestAccessors(t *testing.T) {
 	w := newWorld(t)
 	type view struct {
