@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"os"
+	"runtime/debug"
 	"sync"
 
 	"mutau/kernel"
@@ -69,6 +71,7 @@ func (j *job) proveEquivalent(systems [2]*lts.System, paths []string, result *pr
 	const stepsPerMove = 40
 	moves := len(systems[0].Moves) + len(systems[1].Moves)
 	maxSteps := cmp.Or(j.MaxSteps, max(tactics.DefaultMaxSteps, stepsPerMove*moves))
+	prepareHeap(moves)
 	store := engine.NewStore(maxSteps + 4*moves)
 	var sides [2]kernel.Term
 	for i, system := range systems {
@@ -81,4 +84,19 @@ func (j *job) proveEquivalent(systems [2]*lts.System, paths []string, result *pr
 		}
 	}
 	return j.derive(record.Goal{Left: sides[0], Right: sides[1]}, maxSteps, result, "compare", paths)
+}
+
+// prepareHeap puts off collecting until a proof has passed the memory that so many
+// moves should need. It keeps most of what it allocates, so there is little to find.
+func prepareHeap(moves int) {
+	const bytesPerMove, worthHugePages, mostHugePages = 1500, 16 << 20, 1 << 30
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return
+	}
+	expected := bytesPerMove * int64(moves)
+	debug.SetGCPercent(-1)
+	debug.SetMemoryLimit(max(softMemory, 2*expected))
+	if expected >= worthHugePages {
+		preferHugePages(int(min(expected, mostHugePages)))
+	}
 }

@@ -237,6 +237,9 @@ func (c *certificate) step(theorem kernel.Theorem, premises []kernel.Theorem) li
 		return c.define(theorem.Left())
 	}
 	c.rules[rule]++
+	if c.out == nil && (rule == kernel.RuleSym || rule == kernel.RuleTrans || rule == kernel.RuleCong) {
+		return c.line("") // these bring in no name, and so no definition to count
+	}
 	word := rule.String()
 	fields := append(make([]line, 0, 16), c.term(theorem.Left()), c.term(theorem.Right()))
 	if rule == kernel.RuleUnique {

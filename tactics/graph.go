@@ -3,6 +3,7 @@ package tactics
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"mutau/kernel"
 	"mutau/tactics/internal/derive"
@@ -82,6 +83,9 @@ func (g *graphBuilder) reach(t kernel.Term) lts.State {
 // add gives a state the moves and variables that are its summands.
 func (g *graphBuilder) add(from lts.State, summands []kernel.Term) {
 	system := g.System
+	if cap(system.Moves)-len(system.Moves) < len(summands) { // append would grow it by a quarter
+		system.Moves = slices.Grow(system.Moves, len(system.Moves)+len(summands))
+	}
 	for _, summand := range summands {
 		g.run.Poll()
 		if summand.Kind() != kernel.KindPrefix {

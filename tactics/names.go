@@ -7,6 +7,7 @@ import (
 
 	"mutau/kernel"
 	"mutau/tactics/internal/derive"
+	"mutau/tactics/internal/group"
 	"mutau/tactics/internal/term"
 	"mutau/tactics/lts"
 )
@@ -53,7 +54,7 @@ func DefineSystem(ctx context.Context, store kernel.Store, name string, system *
 		var summands []kernel.Term
 		for i := 0; i < len(queue); i++ {
 			summands = summands[:0]
-			for _, move := range outgoing[queue[i]] {
+			for _, move := range outgoing.Of(int32(queue[i])) {
 				if variables[move.To] == (kernel.Var{}) {
 					variables[move.To], queue = store.Var(name+"_"+itoa(int(move.To)), 0), append(queue, move.To)
 				}
@@ -68,20 +69,8 @@ func DefineSystem(ctx context.Context, store kernel.Store, name string, system *
 	})
 }
 
-// bySource returns the moves of each state, in the order of the system.
-func bySource(system *lts.System) [][]lts.Move {
-	degree := make([]int32, system.States)
-	for _, move := range system.Moves {
-		degree[move.From]++
-	}
-	outgoing, room := make([][]lts.Move, system.States), make([]lts.Move, len(system.Moves))
-	for state, count := range degree {
-		outgoing[state], room = room[:0:count], room[count:]
-	}
-	for _, move := range system.Moves {
-		outgoing[move.From] = append(outgoing[move.From], move)
-	}
-	return outgoing
+func bySource(system *lts.System) group.Groups[lts.Move] {
+	return group.By(system.States, system.Moves, func(m lts.Move) int32 { return int32(m.From) })
 }
 
 // Minimise defines a process with one state for each class of the closed term t,

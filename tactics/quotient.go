@@ -148,7 +148,7 @@ func (p *prover) fourCases(c *class, loop bool, sum kernel.Term) fit {
 	}
 	others = slices.Delete(others, stutter, stutter+1)
 	rest := term.Sum(p.Store, others) // the non-stuttering derivative
-	widen := p.Rearrange(c.sum, kernel.Sum(c.sum, rest))
+	widen := p.Absorb(c.sum, rest)
 
 	// B = B + rest, since a bottom variable has every move of its class.
 	unfolded := widen

@@ -7,6 +7,7 @@ import (
 
 	"mutau/kernel"
 	"mutau/tactics/internal/derive"
+	"mutau/tactics/internal/group"
 	"mutau/tactics/internal/term"
 	"mutau/tactics/lts"
 )
@@ -51,6 +52,7 @@ type state struct {
 	term   kernel.Term
 	sum    kernel.Term
 	proof  derive.Eq // term = sum, or term = τ*sum
+	solved derive.Eq // a cluster has its whole equation in place of proof
 	loop   bool
 	class  int32
 	number int32 // in ses.graph
@@ -83,6 +85,7 @@ type ses struct {
 
 	// With named set, each τ-cycle of the graph is one state.
 	graph     Graph
+	outgoing  group.Groups[lts.Move]
 	component []int32              // of each state of the graph; no τ leads to a higher one
 	entries   term.Memo[derive.Eq] // τ.T = τ.D, for T in a cluster solved by D
 	entered   term.Memo[derive.Eq]
@@ -106,6 +109,9 @@ func (s *ses) retarget(sum kernel.Term, memo *term.Memo[kernel.Term], target fun
 
 // solves proves D_X = F_X{D}, the equation of a state.
 func (p *prover) solves(s *ses, x *state) derive.Eq {
+	if x.solved.Known() {
+		return x.solved
+	}
 	return p.Trans(x.proof, p.within(x.loop, p.enter(s, x.sum)))
 }
 
@@ -166,51 +172,6 @@ func (p *prover) stateOf(t kernel.Term) *state {
 	}
 	x.proof = p.head(t)
 	x.sum = x.proof.Right()
-	return x
-}
-
-// collapseCycles puts one loop for each τ-cycle of closed terms, by Cluster.
-func (p *prover) collapseCycles(s *ses) {
-	component, cyclic := s.graph.System.TauCycles()
-	s.component = component
-	members := make([][]*state, len(cyclic))
-	for i, x := range s.states {
-		if cyclic[component[i]] && !x.loop {
-			members[component[i]] = append(members[component[i]], x)
-		}
-	}
-	var kept []*state
-	for i, x := range s.states {
-		set := members[component[i]]
-		if len(set) == 0 {
-			kept = append(kept, x)
-		} else if set[0] == x {
-			kept = append(kept, p.cluster(s, set))
-		}
-	}
-	s.states = kept
-}
-
-func (p *prover) cluster(s *ses, set []*state) *state {
-	terms, sums := make([]kernel.Term, len(set)), make([]kernel.Term, len(set))
-	for i, x := range set {
-		terms[i], sums[i] = x.term, x.sum
-	}
-	var exits []kernel.Term
-	for _, move := range p.Summands(sums...) {
-		if !move.Action().IsTau() || s.component[s.state(move.Body()).number] != s.component[set[0].number] {
-			exits = append(exits, move)
-		}
-	}
-	sum := term.Sum(p.Store, exits)
-	theorems, err := kernel.Cluster(terms, sum)
-	p.Check(err)
-	loop := term.Loop(sum)
-	x := &state{term: loop, sum: sum, proof: derive.Refl(loop), loop: true, class: set[0].class, number: set[0].number}
-	for i, t := range terms {
-		s.entries.Put(t.Nameless(), p.Step(theorems[i], nil))
-		s.index.Put(t.Nameless(), x)
-	}
 	return x
 }
 

@@ -7,9 +7,7 @@ import (
 
 	"mutau/kernel"
 	"mutau/tactics/internal/derive"
-	"mutau/tactics/internal/group"
 	"mutau/tactics/internal/term"
-	"mutau/tactics/lts"
 )
 
 // Unique proves that the two terms of a quotiented SES are equal, because a
@@ -161,13 +159,12 @@ func (u *byRule) side(t kernel.Term) derive.Eq {
 // reachable returns the states that t leads to, each before its τ-derivatives.
 func (s *ses) reachable(t kernel.Term) []*state {
 	graph := s.graph
-	outgoing := group.By(len(graph.Terms), graph.System.Moves, func(m lts.Move) int32 { return int32(m.From) })
 	seen, queue := make([]bool, len(graph.Terms)), []int32{s.state(t).number}
 	seen[queue[0]] = true
 	byComponent := make([]*state, len(graph.Terms))
 	for i := 0; i < len(queue); i++ {
 		byComponent[s.component[queue[i]]] = s.state(graph.Terms[queue[i]])
-		for _, move := range outgoing.Of(queue[i]) {
+		for _, move := range s.outgoing.Of(queue[i]) {
 			if !seen[move.To] {
 				seen[move.To], queue = true, append(queue, int32(move.To))
 			}

@@ -16,6 +16,7 @@ type sums struct {
 	keys         term.Memo[kernel.Term]
 	normal       term.Memo[normalForm]
 	equal        map[[2]kernel.Term]Eq
+	wholes       map[kernel.Term]*whole
 	regroupings  map[string]kernel.Theorem
 	swap, medial kernel.Theorem
 	variables    []kernel.Var
@@ -81,6 +82,13 @@ func (r *Run) Rearrange(s, t kernel.Term) Eq {
 	if p, ok := r.oneAxiom(t, s); ok {
 		return r.Sym(p)
 	}
+	if wide(s) || wide(t) {
+		return r.Trans(r.Absorb(s, t), r.Step(kernel.S1(s, t)), r.Sym(r.Absorb(t, s)))
+	}
+	return r.sorted(s, t)
+}
+
+func (r *Run) sorted(s, t kernel.Term) Eq {
 	return r.Trans(r.normalise(s).proof, r.Sym(r.normalise(t).proof))
 }
 

@@ -33,21 +33,26 @@ func Unbind(e kernel.Term) (kernel.Term, bool) {
 	return outside, kernel.Same(kernel.Plug(outside, 1), e)
 }
 
-// Sum returns Σ summands. It groups to the left as people do, except that a very
-// long sum is halved, to stay low.
+// Sum returns Σ summands, grouped as Fold groups.
 func Sum(store kernel.Store, summands []kernel.Term) kernel.Term {
-	const longest = 1 << 10
-	switch n := len(summands); {
-	case n == 0:
+	if len(summands) == 0 {
 		return store.Nil()
-	case n > longest:
-		return kernel.Sum(Sum(store, summands[:n/2]), Sum(store, summands[n/2:]))
 	}
-	sum := summands[0]
-	for _, s := range summands[1:] {
-		sum = kernel.Sum(sum, s)
+	return Fold(summands, kernel.Sum)
+}
+
+// Fold joins one or more items. It groups to the left as people do, except that a
+// very long list is halved, so that a sum stays low.
+func Fold[T any](items []T, join func(T, T) T) T {
+	const longest = 1 << 10
+	if n := len(items); n > longest {
+		return join(Fold(items[:n/2], join), Fold(items[n/2:], join))
 	}
-	return sum
+	joined := items[0]
+	for _, item := range items[1:] {
+		joined = join(joined, item)
+	}
+	return joined
 }
 
 // Children returns the immediate subterms of t.
