@@ -5,6 +5,7 @@ package repl
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"io"
 	"os"
 	"os/signal"
@@ -67,7 +68,9 @@ func (o Options) batch(run func(*job) (reply.Status, error)) int {
 	j.errs.progress("")
 	if err != nil {
 		failure := explain.Failure(err)
-		j.errs.fail(failure)
+		if j.errs.fail(failure); errors.Is(err, tactics.ErrSchematic) {
+			failure.Status = reply.Usage // 1 would say that the sides differ
+		}
 		if status = failure.Status; j.result == nil {
 			j.result = map[string]any{"error": jsonError(failure)}
 		}

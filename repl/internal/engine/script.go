@@ -70,7 +70,15 @@ func render(lines []line, files reply.Files, path string) string {
 		if l.by != "" {
 			l.code += strings.Repeat(" ", max(column-2*l.indent-utf8.RuneCountInString(l.code), 0)+1)
 		}
-		text.WriteString(strings.Repeat("  ", l.indent) + l.String() + "\n")
+		indent := strings.Repeat("  ", l.indent)
+		for part := range strings.SplitSeq(l.String(), "\n") {
+			if strings.HasPrefix(part, " ") || strings.HasPrefix(part, "\t") { // the user has laid it out
+				text.WriteString(part + "\n")
+			} else {
+				text.WriteString(indent + part + "\n")
+			}
+			indent = strings.Repeat("  ", l.indent+2)
+		}
 	}
 	return text.String()
 }

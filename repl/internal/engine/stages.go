@@ -103,8 +103,12 @@ func (c *call) runStage(s stage, g *goal, sides *[2]kernel.Theorem) (err error) 
 		if err != nil {
 			return c.whyUnequal(err, "This goal cannot be proved.", g.Goal)
 		}
+		reason := "R1 and R2"
+		if c.verbose() && tactics.Count(theorem).Rules[kernel.RuleUnique] > 0 {
+			reason = "the rule unique, for named processes,"
+		}
 		c.note(reply.Plain, "Both sides have the same first moves, up to classes. So they solve one guarded system, "+
-			"and by R1 and R2 that has only one solution.")
+			"and by %s that has only one solution.", reason)
 		g.Left = g.Right
 		sides[left], err = chain([]kernel.Theorem{sides[left], theorem})
 		return err

@@ -116,14 +116,24 @@ func (s *Sheet) Mark(ctx context.Context, file, text string) (marks []Mark) {
 	e.Examine(maxSteps, commandTime)
 	ctx, cancel := context.WithTimeout(ctx, submissionTime)
 	defer cancel()
-	var firstMistake *reply.Error
-	submission, _ := e.Replay(ctx, file, text, func(r reply.Reply) { firstMistake = cmp.Or(firstMistake, r.Err) })
+	var mistakes []*reply.Error
+	submission, _ := e.Replay(ctx, file, text, func(r reply.Reply) {
+		if r.Err != nil && len(mistakes) <= 2*len(s.exercises) {
+			mistakes = append(mistakes, r.Err)
+		}
+	})
+	// A mistake may be why an exercise is missing, unless it is within another.
+	for _, lemma := range exercises(submission) {
+		if slices.Contains(s.exercises, lemma.Name) {
+			mistakes = slices.DeleteFunc(mistakes, func(m *reply.Error) bool { return m == lemma.Failure || m.Position == lemma.Position })
+		}
+	}
 	for _, set := range exercises(sheet) {
 		best := Mark{file, set.Name, Missing, "the file has no exercise of this name"}
 		if ctx.Err() != nil {
 			best.Status, best.Reason = Rejected, fmt.Sprintf("the file ran past its %s before this exercise", submissionTime)
-		} else if firstMistake != nil {
-			best.Reason += "; its first mistake is at " + describe(firstMistake)
+		} else if len(mistakes) > 0 {
+			best.Reason += "; it has a mistake at " + describe(mistakes[0])
 		}
 		found := false
 		for _, entry := range submission.Entries {
