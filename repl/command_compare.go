@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"sync"
 
@@ -71,7 +72,7 @@ func (j *job) proveEquivalent(systems [2]*lts.System, paths []string, result *pr
 	const stepsPerMove = 40
 	moves := len(systems[0].Moves) + len(systems[1].Moves)
 	maxSteps := cmp.Or(j.MaxSteps, max(tactics.DefaultMaxSteps, stepsPerMove*moves))
-	prepareHeap(moves)
+	prepareHeap(systems[0].States+systems[1].States, moves)
 	store := engine.NewStore(maxSteps + 4*moves)
 	var sides [2]kernel.Term
 	for i, system := range systems {
@@ -86,17 +87,21 @@ func (j *job) proveEquivalent(systems [2]*lts.System, paths []string, result *pr
 	return j.derive(record.Goal{Left: sides[0], Right: sides[1]}, maxSteps, result, "compare", paths)
 }
 
-// prepareHeap puts off collecting until a proof has passed the memory that so many
-// moves should need. It keeps most of what it allocates, so there is little to find.
-func prepareHeap(moves int) {
-	const bytesPerMove, worthHugePages, mostHugePages = 1500, 16 << 20, 1 << 30
+// prepareHeap puts off the first collection until the soft limit, as a proof keeps
+// most of what it allocates. From then on the heap may grow as the input needs.
+func prepareHeap(states, moves int) {
+	const bytesPerState, bytesPerMove, worthHugePages = 2200, 1200, 16 << 20
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	expected := bytesPerMove * int64(moves)
-	debug.SetGCPercent(-1)
-	debug.SetMemoryLimit(max(softMemory, 2*expected))
+	expected := bytesPerState*int64(min(states, moves)) + bytesPerMove*int64(moves)
+	percent, limit := debug.SetGCPercent(-1), debug.SetMemoryLimit(-1)
 	if expected >= worthHugePages {
-		preferHugePages(int(min(expected, mostHugePages)))
+		preferHugePages(int(min(expected, softMemory*7/8)))
 	}
+	debug.SetMemoryLimit(softMemory)
+	runtime.AddCleanup(new([64]byte), func(limit int64) {
+		debug.SetMemoryLimit(limit)
+		debug.SetGCPercent(percent)
+	}, max(limit, expected))
 }

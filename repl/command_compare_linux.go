@@ -12,6 +12,11 @@ import (
 // Go does not do by itself. A large proof otherwise spends a third of its time on
 // page faults and TLB misses. The block is never touched, so it costs no memory.
 func preferHugePages(size int) {
+	// Go cannot survive a refused allocation, so first ask whether there is room.
+	trial, err := unix.Mmap(-1, 0, size+size/8, unix.PROT_READ|unix.PROT_WRITE, unix.MAP_PRIVATE|unix.MAP_ANON)
+	if err != nil || unix.Munmap(trial) != nil {
+		return
+	}
 	block := make([]byte, size)
 	aligned := -uintptr(unsafe.Pointer(&block[0])) % uintptr(os.Getpagesize())
 	_ = unix.Madvise(block[aligned:], unix.MADV_HUGEPAGE) // only advice

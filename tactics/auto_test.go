@@ -4,7 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -67,6 +69,9 @@ func TestAutoProvesExactlyWhatIsTrue(t *testing.T) {
 				}
 				if b.proves(t, theorem, err, e, f); !hasName(e, f) && beyondThePaper(theorem) {
 					t.Fatalf("a goal without names rests on %v", tactics.Count(theorem).Rules)
+				}
+				if written := must(tactics.WriteCertificate(io.Discard, tactics.Result{Theorem: theorem})); !reflect.DeepEqual(written, tactics.Count(theorem)) {
+					t.Fatalf("the certificate has %v, and Count says %v", written, tactics.Count(theorem))
 				}
 			})
 			if 20*min(verdicts[true], verdicts[false]) < verdicts[true]+verdicts[false] {
@@ -238,4 +243,22 @@ var families = map[string]func(n int) string{
 		}
 		return strings.Join(ordered, " + ") + " = " + strings.Join(shuffled, " + ")
 	},
+}
+
+func TestNamesSpeltAlikeStayApart(t *testing.T) {
+	b := newBench()
+	define := func(name, body string) kernel.Term {
+		return must(tactics.Define(kernel.Binding{Var: b.store.Var(name, 0), Term: b.read(body)}))[0]
+	}
+	after := func(e, f kernel.Term) kernel.Term {
+		return kernel.Sum(kernel.Prefix(b.store.Action("c"), e), kernel.Prefix(b.store.Action("d"), f))
+	}
+	for _, name := range []string{"P", "X0", "X1", "X2", "Z1"} {
+		hidden := must(tactics.Define(kernel.Binding{Var: b.store.Var("Q", 0), Term: after(define(name, "a."+name), define(name, "b.tau."+name))}))[0]
+		for _, free := range []kernel.Term{b.store.Nil(), b.read("Q")} {
+			e, f := after(hidden, free), after(b.read("c.mu X.a.X + d.mu X.b.X"), free)
+			theorem, err := b.Auto(background, e, f)
+			b.proves(t, theorem, err, e, f)
+		}
+	}
 }

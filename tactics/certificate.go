@@ -19,22 +19,6 @@ type Result struct {
 	Theorem kernel.Theorem
 }
 
-// A Tally counts the kernel steps of a certificate.
-type Tally struct {
-	Steps int
-	Rules map[kernel.Rule]int // the rules that it uses, and how often
-}
-
-// Count returns the tally that a certificate for the theorems would have.
-func Count(theorems ...kernel.Theorem) Tally {
-	var c certificate
-	for _, theorem := range theorems {
-		c.theorem(theorem)
-	}
-	c.defineAll()
-	return c.tally()
-}
-
 // WriteCertificate streams the derivations of one or more results, all from one
 // store, in the format of docs/certificates.md.
 func WriteCertificate(w io.Writer, results ...Result) (Tally, error) {
@@ -44,7 +28,7 @@ func WriteCertificate(w io.Writer, results ...Result) (Tally, error) {
 	}) {
 		return Tally{}, errors.New("a certificate needs one or more theorems from one store, with no loose index")
 	}
-	c := certificate{out: w, sum: sha256.New()}
+	c := certificate{out: w, sum: sha256.New(), symbols: map[any]line{}}
 	c.line("mutau-certificate", 1)
 	for _, result := range results {
 		c.labelled("proved", result.Title, c.theorem(result.Theorem))
@@ -54,13 +38,12 @@ func WriteCertificate(w io.Writer, results ...Result) (Tally, error) {
 	if c.err == nil {
 		_, c.err = fmt.Fprintf(w, "end %x\n", c.sum.Sum(nil))
 	}
-	return c.tally(), c.err
+	return c.rules.tally(), c.err
 }
 
 // A line is the number of a line of the certificate, or 0 for none yet.
 type line = uint32
 
-// A certificate with no writer only numbers its lines.
 type certificate struct {
 	out    io.Writer
 	sum    hash.Hash
@@ -70,34 +53,22 @@ type certificate struct {
 	lines       line
 	symbols     map[any]line
 	terms       term.Memo[line]
-	theorems    []line          // by ID
+	theorems    numbering
 	definitions term.Memo[line] // by name
 	undefined   []kernel.Term
 	heads       term.Flattener
-	rules       [kernel.RuleCluster + 1]int
-}
-
-func (c *certificate) tally() Tally {
-	tally := Tally{Rules: map[kernel.Rule]int{}}
-	for rule, count := range c.rules {
-		if count > 0 {
-			tally.Steps, tally.Rules[kernel.Rule(rule)] = tally.Steps+count, count
-		}
-	}
-	return tally
+	rules       ruleCounts
 }
 
 func (c *certificate) line(word string, fields ...line) line {
-	if c.out != nil {
-		if len(c.buffer) > 1<<16 {
-			c.flush()
-		}
-		c.buffer = append(c.buffer, word...)
-		for _, field := range fields {
-			c.buffer = strconv.AppendUint(append(c.buffer, ' '), uint64(field), 10)
-		}
-		c.buffer = append(c.buffer, '\n')
+	if len(c.buffer) > 1<<16 {
+		c.flush()
 	}
+	c.buffer = append(c.buffer, word...)
+	for _, field := range fields {
+		c.buffer = strconv.AppendUint(append(c.buffer, ' '), uint64(field), 10)
+	}
+	c.buffer = append(c.buffer, '\n')
 	c.lines++
 	return c.lines
 }
@@ -105,10 +76,8 @@ func (c *certificate) line(word string, fields ...line) line {
 // labelled writes a line that ends in a string.
 func (c *certificate) labelled(word, text string, fields ...line) line {
 	number := c.line(word, fields...)
-	if c.out != nil {
-		c.buffer[len(c.buffer)-1] = ' '
-		c.buffer = append(strconv.AppendQuote(c.buffer, text), '\n')
-	}
+	c.buffer[len(c.buffer)-1] = ' '
+	c.buffer = append(strconv.AppendQuote(c.buffer, text), '\n')
 	return number
 }
 
@@ -123,9 +92,6 @@ func (c *certificate) flush() {
 func (c *certificate) symbol(key any, word, text string, fields ...line) line {
 	number := c.symbols[key]
 	if number == 0 {
-		if c.symbols == nil {
-			c.symbols = map[any]line{}
-		}
 		number = c.labelled(word, text, fields...)
 		c.symbols[key] = number
 	}
@@ -204,30 +170,14 @@ func (c *certificate) defineAll() {
 	}
 }
 
-// theorem writes a derivation, premises first. It keeps its own stack, since a
-// chain of steps can be millions long.
+// theorem writes what is not yet written of a derivation.
 func (c *certificate) theorem(root kernel.Theorem) line {
-	if root.ID() == 0 {
-		return 0
-	}
-	c.theorems = append(c.theorems, make([]line, max(0, root.ID()+1-len(c.theorems)))...)
-	var premises []kernel.Theorem
-	for stack := []kernel.Theorem{root}; len(stack) > 0 && c.err == nil; {
-		top, height := stack[len(stack)-1], len(stack)
-		if c.theorems[top.ID()] != 0 {
-			stack = stack[:height-1]
-			continue
+	c.theorems.walk(root, func(theorem kernel.Theorem, premises []kernel.Theorem) line {
+		if c.err != nil {
+			return 1 // nothing more is written
 		}
-		premises = top.AppendPremises(premises[:0])
-		for _, premise := range slices.Backward(premises) {
-			if c.theorems[premise.ID()] == 0 {
-				stack = append(stack, premise)
-			}
-		}
-		if len(stack) == height {
-			c.theorems[top.ID()] = c.step(top, premises)
-		}
-	}
+		return c.step(theorem, premises)
+	})
 	return c.theorems[root.ID()]
 }
 
@@ -237,9 +187,6 @@ func (c *certificate) step(theorem kernel.Theorem, premises []kernel.Theorem) li
 		return c.define(theorem.Left())
 	}
 	c.rules[rule]++
-	if c.out == nil && (rule == kernel.RuleSym || rule == kernel.RuleTrans || rule == kernel.RuleCong) {
-		return c.line("") // these bring in no name, and so no definition to count
-	}
 	word := rule.String()
 	fields := append(make([]line, 0, 16), c.term(theorem.Left()), c.term(theorem.Right()))
 	if rule == kernel.RuleUnique {

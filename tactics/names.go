@@ -50,7 +50,7 @@ func DefineSystem(ctx context.Context, store kernel.Store, name string, system *
 		variables := make([]kernel.Var, system.States)
 		variables[system.Initial] = store.Var(name, 0)
 		queue, outgoing := []lts.State{system.Initial}, bySource(system)
-		var equations []kernel.Binding
+		equations := make([]kernel.Binding, 0, min(system.States, len(system.Moves)+1))
 		var summands []kernel.Term
 		for i := 0; i < len(queue); i++ {
 			summands = summands[:0]

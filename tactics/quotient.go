@@ -127,6 +127,9 @@ func (f fit) behind(p *prover, a kernel.Action) derive.Eq {
 	if f.bottom {
 		return p.Prefix(a, f.Eq)
 	}
+	if f.Right().Body() == f.Left() { // F_X{B} is τ.B
+		return p.stutterAt(kernel.Prefix(a, f.Left().Body()))
+	}
 	return p.behind(a, f.Eq)
 }
 
@@ -145,6 +148,9 @@ func (p *prover) fourCases(c *class, loop bool, sum kernel.Term) fit {
 	stutter := slices.IndexFunc(others, func(s kernel.Term) bool { return s.Action().IsTau() && kernel.Same(s.Body(), b) })
 	if stutter < 0 {
 		return fit{p.Trans(c.solved, p.within(loop, p.Rearrange(c.sum, sum))), true}
+	}
+	if len(others) == 1 && !loop { // T1 is enough
+		return fit{p.Trans(p.stutterAt(others[0]), p.Tau(p.Rearrange(others[0], sum))), false}
 	}
 	others = slices.Delete(others, stutter, stutter+1)
 	rest := term.Sum(p.Store, others) // the non-stuttering derivative

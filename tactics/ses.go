@@ -34,6 +34,7 @@ func (p Prover) SES(ctx context.Context, terms ...kernel.Term) (*SES, error) {
 	return run(ctx, p, func(p *prover) *SES {
 		p.named = concrete(p.Run, terms...)
 		s := p.explore(terms...)
+		p.nameStates(s)
 		result := &SES{ses: s}
 		for _, x := range s.states {
 			proof := p.Theorem(p.solves(s, x))
@@ -154,10 +155,30 @@ func (p *prover) explore(terms ...kernel.Term) *ses {
 	if s.graph = graph.Graph; p.named {
 		p.collapseCycles(s)
 	}
-	for i, x := range s.states {
-		x.formal = p.Store.Var("X"+s.primes+itoa(i+1), 0)
-	}
 	return s
+}
+
+// nameStates gives each state that has none a formal variable: X1, X2, …
+func (p *prover) nameStates(s *ses) {
+	for i, x := range s.states {
+		if x.formal == (kernel.Var{}) {
+			x.formal = p.Store.Var("X"+s.primes+itoa(i+1), 0)
+		}
+	}
+}
+
+// borrowNames gives a defined name the variable that defined it, so that its
+// equation is a term that the store has already. The terms must be closed.
+func (p *prover) borrowNames(s *ses) {
+	var taken term.Memo[bool]
+	for _, x := range s.states {
+		if x.term.Kind() == kernel.KindName && !strings.HasPrefix(x.term.Name(), "X") {
+			if v := p.Store.Var(x.term.Name(), 0); !taken.Get(v.Term()) {
+				x.formal = v
+				taken.Put(v.Term(), true)
+			}
+		}
+	}
 }
 
 func (p *prover) stateOf(t kernel.Term) *state {

@@ -99,6 +99,12 @@ func (p Prover) Auto(ctx context.Context, e, f kernel.Term) (kernel.Theorem, err
 		}
 		s := p.explore(e.Nameless(), f.Nameless())
 		p.requireEqual(s)
+		if named && e.Closed() && f.Closed() {
+			p.borrowNames(s)
+		}
+		if named {
+			p.nameStates(s)
+		}
 		return p.Conclude(p.unique(s, p.quotient(s)), e, f)
 	}
 	theorem, err := run(ctx, p, attempt)

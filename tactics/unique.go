@@ -92,12 +92,13 @@ func (p *prover) unique(s *ses, q *quotient) derive.Eq {
 // the SES. The second, E, is B for a bottom variable and F_X{B} for any other.
 type byRule struct {
 	*prover
-	s        *ses
-	q        *quotient
-	values   []kernel.Term  // E, by state number
-	fitOf    term.Memo[fit] // by E, unless that is B
-	targets  term.Memo[kernel.Term]
-	advanced term.Memo[derive.Eq]
+	s         *ses
+	q         *quotient
+	values    []kernel.Term  // E, by state number
+	fitOf     term.Memo[fit] // by E, unless that is B
+	targets   term.Memo[kernel.Term]
+	advanced  term.Memo[derive.Eq]
+	equations term.Memo[kernel.Theorem] // by right side
 }
 
 func (u *byRule) fitted(x *state) fit {
@@ -137,23 +138,26 @@ func (u *byRule) side(t kernel.Term) derive.Eq {
 	first, second := make([]kernel.Theorem, len(system)), make([]kernel.Theorem, len(system))
 	system[0] = kernel.Binding{Var: u.Store.Var("X"+s.primes+"0", 0), Term: s.schema(root.Right())}
 	first[0], second[0] = u.Theorem(u.Trans(root, u.enter(s, root.Right()))), u.Theorem(u.advance(root.Right()))
-	type equation struct{ value, sum kernel.Term }
-	proved := map[equation]kernel.Theorem{}
 	for i, x := range states {
 		system[i+1] = kernel.Binding{Var: x.formal, Term: around(x.loop, s.schema(x.sum))}
 		first[i+1] = u.Theorem(u.solves(s, x))
-		advanced := u.advance(x.sum)
-		key := equation{u.value(x), around(x.loop, advanced.Right())}
-		if proved[key] == (kernel.Theorem{}) {
-			proof := u.within(x.loop, advanced)
-			if f := u.fitted(x); f.bottom {
-				proof = u.Trans(f.Eq, proof)
-			}
-			proved[key] = u.Theorem(proof)
-		}
-		second[i+1] = proved[key]
+		second[i+1] = u.equation(x)
 	}
 	return u.Step(kernel.Unique(system, first, second))
+}
+
+// equation proves E_X = F_X{E}. Many states have the same one.
+func (u *byRule) equation(x *state) kernel.Theorem {
+	advanced := u.advance(x.sum)
+	side := around(x.loop, advanced.Right())
+	if known := u.equations.Get(side); known.Left() == u.value(x) {
+		return known
+	}
+	proof := u.within(x.loop, advanced)
+	if f := u.fitted(x); f.bottom {
+		proof = u.Trans(f.Eq, proof)
+	}
+	return u.equations.Put(side, u.Theorem(proof))
 }
 
 // reachable returns the states that t leads to, each before its τ-derivatives.
