@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/klauspost/compress/gzip"
 	"golang.org/x/text/transform"
@@ -42,6 +43,11 @@ func Script(data []byte) (string, error) {
 		return "", unreadable(fmt.Sprintf("it is a binary file, not text: line %d holds a zero byte", line))
 	}
 	return unixLines(text), nil
+}
+
+// Guessed reports whether Script takes bytes of data for Windows-1252, which nothing in a file can confirm.
+func Guessed(data []byte) bool {
+	return !utf8.Valid(data) && wideDecoder(data[:min(len(data), headSize)]) == nil
 }
 
 func unixLines(text []byte) string {

@@ -23,11 +23,13 @@ type Files struct {
 	// Hashes of contents, by resolved path. Times of change are too coarse to go by.
 	read  map[string]uint64
 	owned map[string]uint64 // what Write may replace
+
+	guessed map[string]bool
 }
 
 // New returns Files that have read and written nothing.
 func New() *Files {
-	return &Files{seed: maphash.MakeSeed(), read: map[string]uint64{}, owned: map[string]uint64{}}
+	return &Files{seed: maphash.MakeSeed(), read: map[string]uint64{}, owned: map[string]uint64{}, guessed: map[string]bool{}}
 }
 
 // Resolve returns an absolute path without symbolic links. A leading ~ is the home folder.
@@ -57,8 +59,16 @@ func (f *Files) ReadScript(path string) (string, error) {
 	}
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	f.read[resolved] = maphash.Bytes(f.seed, data)
+	f.read[resolved], f.guessed[resolved] = maphash.Bytes(f.seed, data), decode.Guessed(data)
 	return text, nil
+}
+
+// Guessed reports whether ReadScript took the file for Windows-1252.
+func (f *Files) Guessed(path string) bool {
+	resolved := resolve(path)
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.guessed[resolved]
 }
 
 // Adopt lets Write replace the file for as long as it is as ReadScript last found it.

@@ -76,7 +76,11 @@ func (e *Engine) execute(ctx context.Context, cmd syntax.Command, o origin) repl
 		e.question = c.asks
 	}
 	if err != nil {
-		return reply.Reply{Lines: c.lines, Err: located(err, cmd)}
+		failure := located(err, cmd)
+		if file := cmd.File; file != "" && file == failure.Position.File && file != e.doubted && e.Files != nil && e.Files.Guessed(file) {
+			e.doubted, failure.Advice = file, append(failure.Advice, "This file is not UTF-8, and was read as Windows-1252. If it has μ or τ in another code page, save it as UTF-8.")
+		}
+		return reply.Reply{Lines: c.lines, Err: failure}
 	}
 	return reply.Reply{Lines: c.lines, Journal: c.journal, Quit: c.quit}
 }

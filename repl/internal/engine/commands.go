@@ -102,6 +102,8 @@ func (c *call) unknownCommand(word string) error {
 		advice = []string{"Did you mean `apply R2`?"}
 	case c.builtin(spelt) != nil || c.ownLaw(spelt) != nil:
 		advice = []string{"A law is used by `rw " + syntax.Clip(spelt) + "` or `= TERM by " + syntax.Clip(spelt) + "`."}
+	case word == "\x1b":
+		advice = []string{"That is a terminal's colour code, so this text was copied from coloured output."}
 	case word == "by":
 		advice = []string{"`by LAW` belongs on the line of its step: `= TERM by LAW`."}
 	case word == "+":

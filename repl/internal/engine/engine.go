@@ -46,6 +46,7 @@ type Engine struct {
 	posed    *limits       // of the exercise that a course has set
 	patience time.Duration // with one command; 0 means no limit
 	loading  []string      // the files being run, outermost first
+	doubted  string        // the last file whose encoding has been remarked on
 	home     string        // the file that the session was last loaded from or saved to
 	saved    *list[line]   // the script that is in that file
 	log      []syntax.Command

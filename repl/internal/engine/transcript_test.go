@@ -23,6 +23,8 @@ type memory map[string]string
 
 func (memory) Adopt(string) {}
 
+func (memory) Guessed(string) bool { return false }
+
 func (memory) Resolve(from, name string) string {
 	if path.IsAbs(name) {
 		return name

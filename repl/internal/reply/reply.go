@@ -111,6 +111,8 @@ type Files interface {
 	Resolve(from, path string) string
 	// ReadScript returns the decoded text of a file, with LF line ends.
 	ReadScript(path string) (string, error)
+	// Guessed reports whether the encoding of the file, as last read, had to be guessed.
+	Guessed(path string) bool
 	// Adopt notes that the file, as last read, is held whole in the session, so
 	// that Write may replace it for as long as it does not change.
 	Adopt(path string)
