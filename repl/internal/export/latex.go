@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"mutau/kernel"
+	"mutau/repl/internal/explain"
 	"mutau/repl/internal/record"
 	"mutau/repl/internal/syntax"
 	"mutau/tactics"
@@ -107,7 +108,7 @@ func (d *document) definition(definition *record.Definition) {
 func (d *document) lemma(l *record.Lemma) {
 	head := strings.TrimSpace(heading(l) + " " + texText(l.Name))
 	if l.Outcome != record.Proved {
-		head += " (" + verdict(l) + ")"
+		head += " (" + explain.Result(l) + ")"
 	}
 	head = `\heading{` + head + `.}`
 	if len(l.Using) > 0 {

@@ -32,18 +32,6 @@ func heading(l *record.Lemma) string {
 	return "Conjecture"
 }
 
-func verdict(l *record.Lemma) string {
-	switch l.Outcome {
-	case record.Proved:
-		return "proved"
-	case record.Refuted:
-		return "refuted"
-	case record.Failed:
-		return "failed"
-	}
-	return "unfinished"
-}
-
 // shortfall says why an attempt is no proof. It is empty for one that was proved or refuted.
 func shortfall(l *record.Lemma) string {
 	switch {
