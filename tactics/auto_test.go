@@ -14,8 +14,10 @@ import (
 
 	"mutau/kernel"
 	"mutau/tactics"
+	"mutau/tactics/internal/ltstest"
 	"mutau/tactics/internal/naive"
 	"mutau/tactics/internal/term"
+	"mutau/tactics/lts"
 )
 
 var background = context.Background()
@@ -79,6 +81,29 @@ func TestAutoProvesExactlyWhatIsTrue(t *testing.T) {
 			}
 		})
 	}
+}
+
+// These systems have wide sums, which are equated by another method than narrow ones.
+func TestAutoOnWideSums(t *testing.T) {
+	forPairs(t, func(w writer) (e, f kernel.Term) {
+		s := ltstest.System(w.dice, 3)
+		end, width := lts.State(s.States), 20+w.dice.IntN(12)
+		for i := range width {
+			s.Labels = append(s.Labels, fmt.Sprint("c", i))
+			for p := range s.States {
+				if !w.oneIn(8) {
+					s.Moves = append(s.Moves, lts.Move{From: lts.State(p), Label: lts.Label(len(s.Labels) - 1), To: end})
+				}
+			}
+		}
+		if s.States++; w.oneIn(2) {
+			return w.define(s)[0], w.spell(s, 0, nil, nil)
+		}
+		return w.spell(s, 0, nil, nil), w.spell(s, 0, nil, nil)
+	}, func(t *rapid.T, b bench, e, f kernel.Term) {
+		theorem, err := b.Auto(background, e, f)
+		b.proves(t, theorem, err, e, f)
+	})
 }
 
 func TestMinimiseLeavesOneStateForEachClass(t *testing.T) {
@@ -236,6 +261,8 @@ var families = map[string]func(n int) string{
 	"ladder":         func(n int) string { return "a." + strings.Repeat("tau.", n) + "b = a.b" },
 	"guarded nest":   nest("mu X.(a.… + b.U + c.X)"),
 	"unguarded nest": nest("mu X.(tau.(tau.X + a.…) + b.U)"),
+	"loops":          func(n int) string { return strings.Repeat("tau*", n) + "a = tau*a" },
+	"idle binders":   func(n int) string { return "mu X." + strings.Repeat("tau.mu Y.", n) + "X = mu X.tau.X" },
 	"wide": func(n int) string {
 		var ordered, shuffled []string
 		for i, j := range rand.New(rand.NewPCG(1, 2)).Perm(n) {

@@ -49,6 +49,10 @@ func (p *prover) guard(t kernel.Term) derive.Eq {
 		merged, pending := p.mergeCycles(cycles, tails)
 		absorbed, e := p.absorb(pending, g)
 		proof = p.Trans(proof, merged, absorbed, p.schema(p.lemmas.D3, e, g), p.tidyLoop(e, g))
+		if len(others) == 0 {
+			spin, _ := proof.Right().Body().Operands()
+			proof = p.Trans(proof, p.Mu("", p.Step(kernel.S4(spin))))
+		}
 	}
 	if t.Name() != "" && !proof.Trivial() { // give the binder its name back
 		proof = derive.Proved(p.Conclude(proof, proof.Left(), kernel.Mu(t.Name(), proof.Right().Body())))

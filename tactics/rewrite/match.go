@@ -26,6 +26,7 @@ const effort = 1_500_000
 type search struct {
 	*derive.Run
 	fuel      int
+	openSizes term.Memo[int]
 	summands  map[kernel.Term][]kernel.Term
 	variables map[kernel.Term]lawVariables
 }
@@ -46,6 +47,29 @@ func (s *search) spend(choices int) {
 		s.Check(ErrTooWide)
 	}
 	s.Poll()
+}
+
+// spendOn charges for a substitution in t, which rebuilds all of it that has a
+// loose index. The choice itself pays for a small one.
+func (s *search) spendOn(t kernel.Term) {
+	const small = 64
+	s.spend(max(0, s.openSize(t)-small))
+}
+
+// openSize counts as a tree, so it has a cap, lest shared terms cost too much.
+func (s *search) openSize(t kernel.Term) int {
+	if t.Loose() == 0 {
+		return 0
+	}
+	total := s.openSizes.Get(t)
+	if total == 0 {
+		total = 1
+		for _, child := range term.Children(t) {
+			total += s.openSize(child)
+		}
+		total = s.openSizes.Put(t, min(total, 1<<15))
+	}
+	return total
 }
 
 // set returns the summands of t, different up to S1-S4. Callers must not change it.
@@ -241,6 +265,7 @@ func (m *matcher) narrow(t task, flexible, targets []kernel.Term, taken []int, s
 		old, limited := st.allowed[v]
 		now := candidates{body: map[kernel.Term]kernel.Term{}}
 		for i, target := range targets {
+			m.spendOn(target)
 			body, ok := abstract(target, args, len(t.binders))
 			if !ok {
 				continue

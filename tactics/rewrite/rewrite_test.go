@@ -359,3 +359,33 @@ func TestLimitAndCancellation(t *testing.T) {
 		t.Errorf("got %v, want context.Canceled", err)
 	}
 }
+
+func TestWideSumsTakeLinearSteps(t *testing.T) {
+	const n = 3000
+	d := newDesk()
+	var ordered, shuffled []string
+	for i, j := range rand.New(rand.NewPCG(1, 2)).Perm(n) {
+		ordered, shuffled = append(ordered, fmt.Sprint("a", i)), append(shuffled, fmt.Sprint("a", j))
+	}
+	sum := strings.Join(ordered, " + ")
+	for text, stepsEach := range map[string]int{
+		sum + " = 0 + a7 + " + strings.Join(shuffled, " + "): 17,
+		"c.tau.b + " + sum + " = c.b + " + sum + " by B":     3,
+	} {
+		from, to, laws := d.step(text)
+		if theorem, err := rewrite.Step(background, stepsEach*n, from, to, laws...); !isTheorem(theorem, from, to) {
+			t.Errorf("with %d steps a summand: %v", stepsEach, err)
+		}
+	}
+}
+
+func TestMatchingUnderManyBindersGivesUp(t *testing.T) {
+	d := newDesk()
+	deep := d.read("mu X." + strings.Repeat("mu Y.", 4000) + "a.X")
+	if _, _, err := rewrite.Matches(background, deep, d.laws("R1")[0], rewrite.Query{Literal: true}); !errors.Is(err, rewrite.ErrTooWide) {
+		t.Errorf("got %v, want ErrTooWide", err)
+	}
+	if matches, _, err := rewrite.Matches(background, deep, d.laws("R1")[0], rewrite.Query{Only: true}); len(matches) != 1 {
+		t.Errorf("at one place: %d matches, %v", len(matches), err)
+	}
+}

@@ -161,6 +161,9 @@ func (m *matcher) check(tasks []task, st state) (instance, bool) {
 
 func (m *matcher) done(t task, in instance) bool {
 	m.spend(4)
+	for _, b := range in {
+		m.spendOn(b.Term)
+	}
 	result := m.apply(t.pattern, in, len(t.binders))
 	if !t.part {
 		return m.key(result) == m.key(t.target)

@@ -29,18 +29,45 @@ func Step(ctx context.Context, maxSteps int, from, to kernel.Term, laws ...Law) 
 			if p := s.literalStep(from, to, laws[0]); p.Known() && s.Key(from) != s.Key(to) {
 				return s.Conclude(p, from, to)
 			}
+			const far = 32 // below so many untouched summands, it pays to leave them alone
+			if path, a, b := withinSums(from, to); len(path) > far && s.Key(from) != s.Key(to) {
+				if plans, ok := s.chain(a, b, laws); ok {
+					return s.Conclude(s.along(from, path, s.follow(a, b, plans)), from, to)
+				}
+			}
 		}
 		plans, ok := s.chain(from, to, laws)
 		if !ok {
 			s.Check(ErrNoFit)
 		}
-		p := derive.Refl(from)
-		for _, plan := range plans {
-			link := plan()
-			p = s.Trans(p, s.Equal(p.Right(), link.Left()), link)
-		}
-		return s.Conclude(s.Trans(p, s.Equal(p.Right(), to)), from, to)
+		return s.Conclude(s.follow(from, to, plans), from, to)
 	})
+}
+
+// withinSums goes down two sums for as long as they have an operand in common.
+func withinSums(from, to kernel.Term) (path []int, a, b kernel.Term) {
+	for {
+		fromLeft, fromRight := from.Operands()
+		toLeft, toRight := to.Operands()
+		switch {
+		case kernel.Same(fromRight, toRight):
+			path, from, to = append(path, 1), fromLeft, toLeft
+		case kernel.Same(fromLeft, toLeft):
+			path, from, to = append(path, 2), fromRight, toRight
+		default:
+			return path, from, to
+		}
+	}
+}
+
+// follow carries out the plans, with S1-S4 between them.
+func (s *search) follow(from, to kernel.Term, plans []plan) derive.Eq {
+	p := derive.Refl(from)
+	for _, plan := range plans {
+		link := plan()
+		p = s.Trans(p, s.Equal(p.Right(), link.Left()), link)
+	}
+	return s.Trans(p, s.Equal(p.Right(), to))
 }
 
 // StrictStep proves from = to by one law at one place, exactly as it is written,

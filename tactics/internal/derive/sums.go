@@ -17,6 +17,9 @@ type sums struct {
 	normal       term.Memo[normalForm]
 	equal        map[[2]kernel.Term]Eq
 	wholes       map[kernel.Term]*whole
+	met          term.Memo[uint32] // the round of absorbing that last saw it
+	round        uint32
+	pending      []kernel.Term
 	regroupings  map[string]kernel.Theorem
 	swap, medial kernel.Theorem
 	variables    []kernel.Var
@@ -82,8 +85,8 @@ func (r *Run) Rearrange(s, t kernel.Term) Eq {
 	if p, ok := r.oneAxiom(t, s); ok {
 		return r.Sym(p)
 	}
-	if wide(s) || wide(t) {
-		return r.Trans(r.Absorb(s, t), r.Step(kernel.S1(s, t)), r.Sym(r.Absorb(t, s)))
+	if r.absorbing(s, t) {
+		return r.Trans(r.absorb(s, t), r.Step(kernel.S1(s, t)), r.Sym(r.absorb(t, s)))
 	}
 	return r.sorted(s, t)
 }
@@ -115,6 +118,7 @@ func (r *Run) oneAxiom(s, t kernel.Term) (Eq, bool) {
 type trie struct {
 	sum         kernel.Term
 	id          uint32 // of any summand in it
+	size        uint32 // how many summands
 	level       int    // how many low bits of the IDs vary; 0 for one summand
 	left, right *trie
 }
@@ -137,7 +141,7 @@ func (r *Run) normalise(t kernel.Term) normalForm {
 		form = r.merge(left.trie, right.trie)
 		form.proof = r.Trans(r.Sum(left.proof, right.proof), form.proof)
 	default:
-		form.trie = &trie{sum: t, id: uint32(t.Nameless().ID())}
+		form.trie = &trie{sum: t, size: 1, id: uint32(t.Nameless().ID())}
 	}
 	return r.sums.normal.Put(t, form)
 }
@@ -163,7 +167,7 @@ func (r *Run) merge(a, b *trie) normalForm {
 	}
 	if disjoint {
 		sum := kernel.Sum(a.sum, b.sum)
-		return normalForm{Refl(sum), &trie{sum, a.id, apart, a, b}}
+		return normalForm{Refl(sum), &trie{sum, a.id, a.size + b.size, apart, a, b}}
 	}
 	r.deriveLemmas()
 	var regroup Eq
@@ -178,7 +182,7 @@ func (r *Run) merge(a, b *trie) normalForm {
 		regroup, right = r.Sym(r.Step(kernel.S2(a.left.sum, a.right.sum, b.sum))), r.merge(a.right, b)
 	}
 	proof := r.Trans(regroup, r.Sum(left.proof, right.proof))
-	return normalForm{proof, &trie{proof.Right(), a.id, a.level, left.trie, right.trie}}
+	return normalForm{proof, &trie{proof.Right(), a.id, left.trie.size + right.trie.size, a.level, left.trie, right.trie}}
 }
 
 // deriveLemmas proves (A + B) + C = (A + C) + B and (A + B) + (C + D) = (A + C) + (B + D).

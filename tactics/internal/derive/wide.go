@@ -9,21 +9,43 @@ import (
 // Sorting a sum takes O(n log n) steps. Two wide sums are equated in O(n) instead,
 // by showing that each absorbs the other: S = S + T = T + S = T.
 
-// wide reports whether t has so many summands that absorbing beats sorting.
-func wide(t kernel.Term) bool {
-	const narrow = 24
-	pending := append(make([]kernel.Term, 0, narrow+1), t)
-	for sums := 0; len(pending) > 0; {
-		t, pending = pending[len(pending)-1], pending[:len(pending)-1]
-		if t.Kind() == kernel.KindSum {
-			if sums++; sums == narrow {
-				return true
+// narrow is how many summands are sorted in about as few steps.
+const narrow = 24
+
+// absorbing reports whether that beats sorting. Sorting wins also on sums that are
+// largely made of ones met before, since it proves each of those only once.
+func (r *Run) absorbing(sums ...kernel.Term) bool {
+	memo := &r.sums
+	memo.round++
+	var summands, fresh, stale int
+	for _, t := range sums {
+		if memo.wholes[t] != nil {
+			summands += narrow
+			continue
+		}
+		for memo.pending = append(memo.pending[:0], t); len(memo.pending) > 0; {
+			t, memo.pending = memo.pending[len(memo.pending)-1], memo.pending[:len(memo.pending)-1]
+			met := memo.met.Get(t)
+			if met == memo.round {
+				continue
+			}
+			if memo.met.Put(t, memo.round); t.Kind() != kernel.KindSum {
+				summands++
+				continue
+			}
+			if sorted := memo.normal.Get(t).trie; sorted != nil && sorted.size > narrow {
+				return false
+			}
+			if met == 0 {
+				fresh++
+			} else {
+				stale++
 			}
 			left, right := t.Operands()
-			pending = append(pending, left, right)
+			memo.pending = append(memo.pending, left, right)
 		}
 	}
-	return false
+	return summands >= narrow && stale <= narrow+4*fresh
 }
 
 // A whole is a sum S, with what is known of the sums made of its summands.
@@ -41,9 +63,13 @@ type part struct {
 // Absorb proves s = s + t, where s has every summand of t. Once s has been taken
 // apart, each further t costs steps in proportion to itself.
 func (r *Run) Absorb(s, t kernel.Term) Eq {
-	if !wide(s) && !wide(t) {
-		return r.sorted(s, kernel.Sum(s, t))
+	if r.absorbing(s, t) {
+		return r.absorb(s, t)
 	}
+	return r.sorted(s, kernel.Sum(s, t))
+}
+
+func (r *Run) absorb(s, t kernel.Term) Eq {
 	p := r.split(r.whole(s), t)
 	rest, _ := p.Right().Operands()
 	return r.Trans(p, r.Regroup("a+b = a+b+b", rest, t), r.Sum(r.Sym(p), Refl(t)))
