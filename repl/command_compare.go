@@ -69,8 +69,15 @@ func (j *job) readSystems(paths []string) (systems [2]*lts.System, err error) {
 
 func (j *job) proveEquivalent(systems [2]*lts.System, paths []string, result *proofJSON) error {
 	// The default limit grows with the input, as an honest proof does.
-	const stepsPerMove = 40
+	const stepsPerMove, mostMoves = 40, 4_000_000
 	moves := len(systems[0].Moves) + len(systems[1].Moves)
+	if moves > max(mostMoves, j.MaxSteps/stepsPerMove) {
+		return &reply.Error{
+			Status:  reply.Limit,
+			Message: fmt.Sprintf("no proof was made: the files have %d transitions, and a proof takes 1 to 3 GB for each million", moves),
+			Advice:  []string{fmt.Sprintf("`--no-proof` gives the verdict alone, and `--max-steps %d` tries the proof anyway.", stepsPerMove*moves)},
+		}
+	}
 	maxSteps := cmp.Or(j.MaxSteps, max(tactics.DefaultMaxSteps, stepsPerMove*moves))
 	prepareHeap(systems[0].States+systems[1].States, moves)
 	store := engine.NewStore(maxSteps + 4*moves)

@@ -83,6 +83,32 @@ func TestAutoProvesExactlyWhatIsTrue(t *testing.T) {
 	}
 }
 
+// These terms have too many states for the naive checker, but are equal as they are made.
+func TestAutoOnLargerTerms(t *testing.T) {
+	forPairs(t, func(w writer) (e, f kernel.Term) {
+		leaves := []kernel.Term{w.store.Nil(), w.read("X"), w.define(ltstest.System(w.dice, 3))[0]}
+		e = w.scribble(15+w.dice.IntN(25), 0, leaves[:1+w.dice.IntN(3)])
+		var vary func(int, kernel.Term) kernel.Term
+		vary = func(_ int, t kernel.Term) kernel.Term {
+			switch t = term.Map(t, vary); {
+			case t.Kind() == kernel.KindPrefix && w.oneIn(3):
+				return kernel.Prefix(t.Action(), term.Tau(t.Body()))
+			case t.Kind() == kernel.KindMu && w.oneIn(6):
+				return kernel.Plug(t.Body(), 0, t)
+			}
+			return t
+		}
+		return e, vary(0, e)
+	}, provable)
+}
+
+func provable(t *rapid.T, b bench, e, f kernel.Term) {
+	theorem, err := b.Auto(background, e, f)
+	if b.proves(t, theorem, err, e, f); !hasName(e, f) && beyondThePaper(theorem) {
+		t.Fatalf("a goal without names rests on %v", tactics.Count(theorem).Rules)
+	}
+}
+
 // These systems have wide sums, which are equated by another method than narrow ones.
 func TestAutoOnWideSums(t *testing.T) {
 	forPairs(t, func(w writer) (e, f kernel.Term) {
@@ -100,10 +126,7 @@ func TestAutoOnWideSums(t *testing.T) {
 			return w.define(s)[0], w.spell(s, 0, nil, nil)
 		}
 		return w.spell(s, 0, nil, nil), w.spell(s, 0, nil, nil)
-	}, func(t *rapid.T, b bench, e, f kernel.Term) {
-		theorem, err := b.Auto(background, e, f)
-		b.proves(t, theorem, err, e, f)
-	})
+	}, provable)
 }
 
 func TestMinimiseLeavesOneStateForEachClass(t *testing.T) {

@@ -2,7 +2,6 @@ package lts
 
 import (
 	"context"
-	"maps"
 
 	"mutau/tactics/internal/partition"
 )
@@ -65,18 +64,6 @@ func (s *System) Equivalent(ctx context.Context, e Equivalence, p, q State) (boo
 	return blocks.Block[node[p]] == blocks.Block[node[q]], nil
 }
 
-// Congruent reports whether p and q are rooted divergence-preserving branching
-// bisimilar: they expose the same variables, and each move of one is matched by
-// a single move of the other.
-func (s *System) Congruent(ctx context.Context, p, q State) (bool, error) {
-	classes, err := s.classesFor(ctx, DPBranching, p, q)
-	if err != nil {
-		return false, err
-	}
-	return maps.Equal(s.firstSteps(p, classes), s.firstSteps(q, classes)) &&
-		maps.Equal(s.exposed(p), s.exposed(q)), nil
-}
-
 // WeaklyCongruent reports whether p and q are observationally congruent in
 // Milner's sense.
 func (s *System) WeaklyCongruent(ctx context.Context, p, q State) (bool, error) {
@@ -110,14 +97,4 @@ func (s *System) firstSteps(p State, classes []int32) map[step]bool {
 		}
 	}
 	return steps
-}
-
-func (s *System) exposed(p State) map[string]bool {
-	variables := map[string]bool{}
-	for _, x := range s.Exposures {
-		if x.State == p {
-			variables[x.Variable] = true
-		}
-	}
-	return variables
 }

@@ -45,16 +45,13 @@ func TestClassesAgreeWithTheDefinitions(t *testing.T) {
 	}
 }
 
-func TestCongruencesAgreeWithTheDefinitions(t *testing.T) {
+func TestWeakCongruenceAgreesWithTheDefinition(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := ltstest.System(ltstest.Dice(t), 8)
 		n := ltstest.NewNaive(s)
-		dp, weak := n.Bisimilarity(lts.DPBranching), n.Bisimilarity(lts.Weak)
+		weak := n.Bisimilarity(lts.Weak)
 		for p := range lts.State(s.States) {
 			for q := range p {
-				if got := ltstest.Must(s.Congruent(t.Context(), p, q)); got != (n.S(dp, p, q) && n.S(dp, q, p)) {
-					t.Fatalf("%+v: Congruent(%d, %d) = %v", s, p, q, got)
-				}
 				if got := ltstest.Must(s.WeaklyCongruent(t.Context(), p, q)); got != (n.RootedW(weak, p, q) && n.RootedW(weak, q, p)) {
 					t.Fatalf("%+v: WeaklyCongruent(%d, %d) = %v", s, p, q, got)
 				}
