@@ -47,21 +47,22 @@ func DefineSystem(ctx context.Context, store kernel.Store, name string, system *
 		for i, label := range system.Labels {
 			actions[i] = store.Action(label)
 		}
-		variables := make([]kernel.Var, system.States)
-		variables[system.Initial] = store.Var(name, 0)
+		variables := make([]kernel.Term, system.States)
+		variables[system.Initial] = store.Var(name, 0).Term()
 		queue, outgoing := []lts.State{system.Initial}, bySource(system)
 		equations := make([]kernel.Binding, 0, min(system.States, len(system.Moves)+1))
 		var summands []kernel.Term
 		for i := 0; i < len(queue); i++ {
 			summands = summands[:0]
 			for _, move := range outgoing.Of(int32(queue[i])) {
-				if variables[move.To] == (kernel.Var{}) {
-					variables[move.To], queue = store.Var(name+"_"+itoa(int(move.To)), 0), append(queue, move.To)
+				if variables[move.To] == (kernel.Term{}) {
+					variables[move.To], queue = store.Var(name+"_"+itoa(int(move.To)), 0).Term(), append(queue, move.To)
 				}
-				summands = append(summands, kernel.Prefix(actions[move.Label], variables[move.To].Term()))
+				summands = append(summands, kernel.Prefix(actions[move.Label], variables[move.To]))
 				r.Poll()
 			}
-			equations = append(equations, kernel.Binding{Var: variables[queue[i]], Term: term.Sum(store, r.Summands(summands...))})
+			x, _ := variables[queue[i]].Var()
+			equations = append(equations, kernel.Binding{Var: x, Term: term.Sum(store, r.Summands(summands...))})
 		}
 		names, err := kernel.Define(equations...)
 		r.Check(err)

@@ -44,9 +44,9 @@ func (p Prover) Quotient(ctx context.Context, s *SES) (*Quotient, error) {
 		var padded term.Memo[derive.Eq]
 		for _, x := range s.states {
 			class := &result.Classes[x.class]
-			class.Members = append(class.Members, x.formal)
+			class.Members = append(class.Members, x.formal())
 			if !p.stutters(s, x) {
-				class.Bottom = append(class.Bottom, x.formal)
+				class.Bottom = append(class.Bottom, x.formal())
 			}
 			sum := q.instance(s, x.sum)
 			pad := p.UnderSummands(sum, &padded, func(summand kernel.Term) derive.Eq { // a.B = a.τ.B
@@ -56,7 +56,7 @@ func (p Prover) Quotient(ctx context.Context, s *SES) (*Quotient, error) {
 				return p.stutterAt(summand)
 			})
 			proof := p.Trans(p.fit(q, x.class, x.loop, sum).behind(p, p.tau), p.Tau(p.within(x.loop, pad)))
-			result.Common = append(result.Common, Equation{x.formal, term.Tau(around(x.loop, s.schema(x.sum))), p.Theorem(proof)})
+			result.Common = append(result.Common, Equation{x.formal(), term.Tau(around(x.loop, s.schema(x.sum))), p.Theorem(proof)})
 		}
 		return result
 	})
@@ -86,13 +86,15 @@ func (p *prover) stutters(s *ses, x *state) bool {
 func (p *prover) quotient(s *ses) *quotient {
 	p.Stage = "quotient"
 	q := &quotient{classes: make([]class, s.classes)}
+	variables := make([]kernel.Term, s.classes)
 	for i := range q.classes {
 		q.classes[i].Var = p.Store.Var("Z"+s.primes+itoa(i+1), 0)
+		variables[i] = q.classes[i].Var.Term()
 	}
 	var memo term.Memo[kernel.Term]
 	for _, x := range s.states {
 		if c := &q.classes[x.class]; c.bottom == nil && !p.stutters(s, x) {
-			sum := s.retarget(x.sum, &memo, func(y *state) kernel.Term { return q.classes[y.class].Var.Term() })
+			sum := s.retarget(x.sum, &memo, func(y *state) kernel.Term { return variables[y.class] })
 			c.bottom, c.Term = x, around(x.loop, term.Sum(p.Store, p.Summands(sum)))
 		}
 		p.Poll()

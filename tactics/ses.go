@@ -38,10 +38,10 @@ func (p Prover) SES(ctx context.Context, terms ...kernel.Term) (*SES, error) {
 		result := &SES{ses: s}
 		for _, x := range s.states {
 			proof := p.Theorem(p.solves(s, x))
-			result.Equations = append(result.Equations, Equation{x.formal, around(x.loop, s.schema(x.sum)), proof})
+			result.Equations = append(result.Equations, Equation{x.formal(), around(x.loop, s.schema(x.sum)), proof})
 		}
 		for _, t := range terms {
-			result.Roots = append(result.Roots, s.state(t).formal)
+			result.Roots = append(result.Roots, s.state(t).formal())
 		}
 		return result
 	})
@@ -49,14 +49,19 @@ func (p Prover) SES(ctx context.Context, terms ...kernel.Term) (*SES, error) {
 
 // A state is a formal variable, with the term that solves the system for it.
 type state struct {
-	formal kernel.Var
-	term   kernel.Term
-	sum    kernel.Term
-	proof  derive.Eq // term = sum, or term = τ*sum
-	solved derive.Eq // a cluster has its whole equation in place of proof
-	loop   bool
-	class  int32
-	number int32 // in ses.graph
+	variable kernel.Term // the formal one
+	term     kernel.Term
+	sum      kernel.Term
+	proof    derive.Eq // term = sum, or term = τ*sum
+	solved   derive.Eq // a cluster has its whole equation in place of proof
+	loop     bool
+	class    int32
+	number   int32 // in ses.graph
+}
+
+func (x *state) formal() kernel.Var {
+	v, _ := x.variable.Var()
+	return v
 }
 
 // around returns the right side with this sum: a loop, or the sum itself.
@@ -96,7 +101,7 @@ func (s *ses) state(t kernel.Term) *state { return s.index.Get(t.Nameless()) }
 
 // schema puts the formal variables for the derivatives in a sum.
 func (s *ses) schema(sum kernel.Term) kernel.Term {
-	return s.retarget(sum, &s.schemas, func(x *state) kernel.Term { return x.formal.Term() })
+	return s.retarget(sum, &s.schemas, func(x *state) kernel.Term { return x.variable })
 }
 
 func (s *ses) retarget(sum kernel.Term, memo *term.Memo[kernel.Term], target func(*state) kernel.Term) kernel.Term {
@@ -161,8 +166,8 @@ func (p *prover) explore(terms ...kernel.Term) *ses {
 // nameStates gives each state that has none a formal variable: X1, X2, …
 func (p *prover) nameStates(s *ses) {
 	for i, x := range s.states {
-		if x.formal == (kernel.Var{}) {
-			x.formal = p.Store.Var("X"+s.primes+itoa(i+1), 0)
+		if x.variable == (kernel.Term{}) {
+			x.variable = p.Store.Var("X"+s.primes+itoa(i+1), 0).Term()
 		}
 	}
 }
@@ -173,9 +178,9 @@ func (p *prover) borrowNames(s *ses) {
 	var taken term.Memo[bool]
 	for _, x := range s.states {
 		if x.term.Kind() == kernel.KindName && !strings.HasPrefix(x.term.Name(), "X") {
-			if v := p.Store.Var(x.term.Name(), 0); !taken.Get(v.Term()) {
-				x.formal = v
-				taken.Put(v.Term(), true)
+			if v := p.Store.Var(x.term.Name(), 0).Term(); !taken.Get(v) {
+				x.variable = v
+				taken.Put(v, true)
 			}
 		}
 	}

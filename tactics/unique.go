@@ -139,7 +139,7 @@ func (u *byRule) side(t kernel.Term) derive.Eq {
 	system[0] = kernel.Binding{Var: u.Store.Var("X"+s.primes+"0", 0), Term: s.schema(root.Right())}
 	first[0], second[0] = u.Theorem(u.Trans(root, u.enter(s, root.Right()))), u.Theorem(u.advance(root.Right()))
 	for i, x := range states {
-		system[i+1] = kernel.Binding{Var: x.formal, Term: around(x.loop, s.schema(x.sum))}
+		system[i+1] = kernel.Binding{Var: x.formal(), Term: around(x.loop, s.schema(x.sum))}
 		first[i+1] = u.Theorem(u.solves(s, x))
 		second[i+1] = u.equation(x)
 	}
