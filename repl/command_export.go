@@ -15,8 +15,14 @@ import (
 // Export writes a script as LaTeX or HTML, whatever mistakes it has, and exits as Check does.
 func (o Options) Export(path string) int {
 	return o.batch(func(j *job) (reply.Status, error) {
-		format := strings.ToLower(j.Format)
-		if extension := strings.ToLower(filepath.Ext(j.Output)); format == "" && (extension == ".html" || extension == ".htm") {
+		format, extension := strings.ToLower(j.Format), strings.ToLower(filepath.Ext(j.Output))
+		if extension == ".pdf" {
+			return 0, &reply.Error{
+				Status: reply.Usage, Message: "export writes LaTeX or HTML, not PDF",
+				Advice: []string{"Export to a `.tex` file, and run `pdflatex` on that."},
+			}
+		}
+		if format == "" && (extension == ".html" || extension == ".htm") {
 			format = "html"
 		}
 		if format = cmp.Or(format, "latex"); format != "latex" && format != "tex" && format != "html" {
