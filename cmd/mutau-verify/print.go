@@ -26,7 +26,8 @@ type printer struct {
 	taken        map[string]bool // spellings that a binder must avoid
 	binders      []string        // the name of the binder at each depth
 	invented     int             // how many names have been tried for binders
-	owners       map[string]term // the first variable or name printed with each spelling
+	owners       map[string]term // the first symbol or name printed with each spelling
+	local        []string        // the spellings that symbols own, which they keep for one result only
 	met          []term          // the names printed for this result
 	out          []byte
 	budget       int
@@ -47,7 +48,10 @@ func newPrinter(c *checker) *printer {
 
 // report writes a result with the definitions of its first few names, and the rules that it rests on.
 func (p *printer) report(w io.Writer, r result) {
-	p.met = nil
+	for _, text := range p.local {
+		delete(p.owners, text)
+	}
+	p.met, p.local = nil, nil
 	title := r.title
 	if len(title) > textRunes || !p.word.MatchString(title) {
 		title = quote(title) // or it could pose as the statement
@@ -167,7 +171,9 @@ func (p *printer) spelled(x term) string {
 		text = "?" + text
 	}
 	if p.owners[text] == none {
-		p.owners[text] = x
+		if p.owners[text] = x; form != name {
+			p.local = append(p.local, text)
+		}
 	}
 	if p.owners[text] != x {
 		return fmt.Sprintf("%s@%d", text, s.line)

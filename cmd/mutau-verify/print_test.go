@@ -55,6 +55,17 @@ proved last: E + E = E + E
 	}
 }
 
+// A variable belongs to its statement, but a name means one process throughout.
+func TestOnlyNamesAreToldApartAcrossResults(t *testing.T) {
+	got := printed(t, `A: name "A"; B: name "A"; p: define A {0}; q: define B {a}; e: refl {E} {E}; f: refl {E[0]} {E[0]}; `+
+		`proved e "e"; proved f "f"; n: name "E"; r: define n {0}; proved r "r"; proved e "again"; proved p "p"; proved q "q"`)
+	for _, want := range []string{"e: E = E\n", "f: E[0] = E[0]\n", "r: E = 0\n", "again: E@", "p: A = 0\n", "q: A@3 = a.0\n"} {
+		if !strings.Contains(got, "proved "+want) {
+			t.Errorf("%q is not in\n%s", want, got)
+		}
+	}
+}
+
 func TestLongOutputIsAbbreviated(t *testing.T) {
 	got := printed(t, doubling("e", "a", 80)+`; p: refl e80 e80; proved p "T"`)
 	if len(got) < 2*sideBytes || len(got) > 3*sideBytes || strings.Count(got, "... (abbreviated)") != 2 {
