@@ -55,8 +55,8 @@ func (j *job) submissions(sheet string, paths []string) (found []disk.Script, er
 			return nil, err
 		}
 		if len(others) > 0 {
-			j.errs.say(reply.Warning, fmt.Sprintf("Note: %s in %s not marked, since only .mutau files are; the first is %s.",
-				reply.Counted(len(others), "file"), path, others[0]))
+			j.errs.say(reply.Warning, fmt.Sprintf("Note: only .mutau files are marked, which leaves out %s, starting with %s.",
+				reply.Counted(len(others), "file"), others[0]))
 		}
 		for _, script := range scripts {
 			isSheet := script.Path != path && script.Err == nil && j.files.Resolve("", script.Path) == j.files.Resolve("", sheet)

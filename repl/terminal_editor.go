@@ -36,6 +36,9 @@ type lineEditor struct {
 	edits  chan func(*draft) // one for each Tab fed; readline reads one key ahead
 	pastes []string          // pairs of a placeholder and what it stands for
 	cut    []rune            // for Ctrl-Y
+
+	searching    bool
+	beforeSearch draft
 }
 
 func newLineEditor(c *console, out *screen, it reply.Interpreter) (*lineEditor, error) {
@@ -226,6 +229,13 @@ func (e *lineEditor) changed(line []rune, cursor int, typed rune) (newLine []run
 		changed = true
 	case typed >= ' ' && typed != readline.CharBackspace && !e.rl.Operation.IsSearchMode():
 		changed = e.spellGreek(&d, cursor-1)
+	case typed == readline.CharBell && e.searching: // readline goes back only as far as the last Ctrl-R
+		e.endRecall()
+		d, changed = e.beforeSearch, true
+	}
+	goesOn := typed >= ' ' || typed == readline.CharBckSearch || typed == readline.CharCtrlH
+	if e.searching = goesOn && e.rl.Operation.IsSearchMode(); !e.searching {
+		e.beforeSearch = d
 	}
 	return d.text, d.cursor, changed
 }

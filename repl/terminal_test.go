@@ -38,6 +38,7 @@ func TestEditing(t *testing.T) {
 		"Ctrl-Z, with no shell": {"a\x1ab", "ab"},
 		"Ctrl-C":                {"lost" + ctrlC + "a +\rlost" + ctrlC + "b", "b"},
 		"empty search":          {ctrlR + ctrlC + "a", "a"},
+		"search given up":       {"a1\ra2\rb" + ctrlR + "a" + ctrlR + "\x07c", "a1|a2|bc"},
 		"unknown keys":          {"a\x14\x00\x1b[15~\u202eb", "ab"},
 		"continuation":          {"a +\rb", "a +/b"},
 		"empty continuation":    {"a +\r", "a +/"},

@@ -1,6 +1,7 @@
 package course
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -49,16 +50,17 @@ func find(word string) *command {
 	return nil
 }
 
-// nearCommand knows the commands that the engine's advice on a typo does not.
-func nearCommand(word string, failure *reply.Error) []string {
+// advise knows the commands and exercises that the engine's advice on an unknown name does not.
+func (c *Course) advise(word string, failure *reply.Error) {
 	for _, cmd := range commands() {
 		if strings.HasPrefix(failure.Message, "there is no command") && cmd.summary != "" && len(word) < 20 &&
 			levenshtein.ComputeDistance(word, cmd.name) <= len(cmd.name)/4 {
-			failure.Advice = nil
-			return []string{"Did you mean `" + cmd.name + "`?"}
+			failure.Advice = []string{"Did you mean `" + cmd.name + "`?"}
 		}
 	}
-	return nil
+	if slices.ContainsFunc(c.exercises, func(x *exercise) bool { return failure.Message == "there is no law named "+x.name }) {
+		failure.Advice = []string{"An exercise is a law only where the lesson says so, under New. `laws` lists what you have."}
+	}
 }
 
 func refuse(message string, advice ...string) error {
@@ -108,7 +110,7 @@ func (c *Course) restart(ctx context.Context, _ syntax.Command) error {
 		return err
 	}
 	c.engine.Pose(task)
-	c.keep(false)
+	c.keep(ctx, false)
 	c.lines = append(c.lines, c.engine.Goals()...)
 	return nil
 }
@@ -130,10 +132,11 @@ func (c *Course) solution(context.Context, syntax.Command) error {
 
 func (c *Course) mine(ctx context.Context, _ syntax.Command) error {
 	w := c.ledger.Exercises[c.at.key()]
-	if w == (work{}) {
+	if w.Proof+w.Draft == "" {
 		return refuse("you have not taken a step in this exercise yet")
 	}
-	if c.script(w.Proof); w.Proof != "" && !c.outcome(ctx, c.at).Settled() {
+	proof, _ := c.proof(ctx, c.at)
+	if c.script(cmp.Or(proof, w.Proof)); w.Proof != "" && proof == "" {
 		c.say(reply.Warning, "That proof does not fit the exercise as it is now.")
 	}
 	if w.Draft != "" {
@@ -144,7 +147,7 @@ func (c *Course) mine(ctx context.Context, _ syntax.Command) error {
 }
 
 // save writes the lesson's file, with the student's proofs for the model solutions.
-func (c *Course) save(_ context.Context, args syntax.Command) error {
+func (c *Course) save(ctx context.Context, args syntax.Command) error {
 	path, rest, err := args.Path()
 	if err != nil {
 		return err
@@ -155,11 +158,10 @@ func (c *Course) save(_ context.Context, args syntax.Command) error {
 	}
 	lines := slices.Collect(strings.Lines(c.at.lesson.Text))
 	for _, x := range slices.Backward(c.at.lesson.exercises) {
-		w, last := c.ledger.Exercises[x.key()], x.solution[len(x.solution)-1]
-		if w.Proof == "" {
-			w.Proof = w.Draft + "sorry\n"
-		}
-		lines = slices.Replace(lines, x.solution[0].Line-1, last.Line+strings.Count(last.Text, "\n"), w.Proof)
+		proof, _ := c.proof(ctx, x)
+		proof = cmp.Or(proof, c.ledger.Exercises[x.key()].Draft+"sorry\n")
+		last := x.solution[len(x.solution)-1]
+		lines = slices.Replace(lines, x.solution[0].Line-1, last.Line+strings.Count(last.Text, "\n"), proof)
 	}
 	err = c.engine.Files.Write(c.engine.Files.Resolve("", path), anyway, func(w io.Writer) error {
 		_, err := io.WriteString(w, strings.Join(lines, ""))

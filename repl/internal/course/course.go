@@ -133,11 +133,11 @@ func (c *Course) Run(ctx context.Context, text string) reply.Reply {
 	}
 	r := c.engine.Run(ctx, text)
 	if r.Err != nil {
-		r.Err.Advice = append(nearCommand(word, r.Err), r.Err.Advice...)
+		c.advise(word, r.Err)
 	}
 	c.lines = append(c.lines, r.Lines...)
 	if now := c.engine.Posed().Settled(); !done || !now {
-		if c.keep(now); now {
+		if c.keep(ctx, now); now {
 			c.congratulate(ctx)
 		}
 	}
@@ -153,19 +153,21 @@ func (c *Course) reply(err error) reply.Reply {
 	return r
 }
 
-// keep records the proof so far. A finished proof stays until another is finished.
-func (c *Course) keep(finished bool) {
-	key, script := c.at.key(), c.engine.Script()
+// keep records the proof so far. A finished proof stays until another of the same exercise is finished.
+func (c *Course) keep(ctx context.Context, finished bool) {
+	x, script := c.at, c.engine.Script()
 	if script == c.kept {
 		return
 	}
 	c.kept, c.unsaved = script, true
+	replaced, _ := c.proof(ctx, x)
 	c.warn(c.ledger.record(func(s *standing) {
-		if s.At = key; finished {
-			s.Exercises[key] = work{Proof: script}
-		} else {
-			s.Exercises[key] = work{Proof: s.Exercises[key].Proof, Draft: script}
+		w := s.Exercises[x.key()]
+		if w.Draft = script; finished {
+			others := slices.DeleteFunc(w.proofs(), func(proof string) bool { return proof == replaced || proof == script })
+			w = work{Proof: script, Others: others}
 		}
+		s.At, s.Exercises[x.key()] = x.key(), w
 	}))
 }
 
@@ -177,19 +179,24 @@ func (c *Course) warn(err error) {
 	}
 }
 
-// outcome replays the student's proof of an exercise, since only that shows it to be done.
+// proof returns the student's proof of an exercise. It replays it, since only that shows the exercise to be done.
+func (c *Course) proof(ctx context.Context, x *exercise) (string, record.Outcome) {
+	for _, proof := range c.ledger.Exercises[x.key()].proofs() {
+		outcome, known := c.judged[attempt{x, proof}]
+		if task, err := x.task(ctx, c.engine); err == nil && !known {
+			if outcome, _ = c.engine.Judge(ctx, task, c.engine.Split("", proof)); ctx.Err() == nil {
+				c.judged[attempt{x, proof}] = outcome
+			}
+		}
+		if outcome.Settled() {
+			return proof, outcome
+		}
+	}
+	return "", record.Open
+}
+
 func (c *Course) outcome(ctx context.Context, x *exercise) record.Outcome {
-	proof := c.ledger.Exercises[x.key()].Proof
-	outcome, known := c.judged[attempt{x, proof}]
-	if known || proof == "" {
-		return outcome
-	}
-	if task, err := x.task(ctx, c.engine); err == nil {
-		outcome, _ = c.engine.Judge(ctx, task, c.engine.Split("", proof))
-	}
-	if ctx.Err() == nil {
-		c.judged[attempt{x, proof}] = outcome
-	}
+	_, outcome := c.proof(ctx, x)
 	return outcome
 }
 

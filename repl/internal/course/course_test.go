@@ -3,6 +3,7 @@ package course
 import (
 	"errors"
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -289,5 +290,37 @@ func TestMistakesInLessons(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gave %v, want %q", text, err, want)
 		}
+	}
+}
+
+func TestExercisesThatAreNamedAlikeKeepTheirProofs(t *testing.T) {
+	d := &drawer{}
+	one, other := Source{"l.mutau", "#! introduce R1-R3\nexercise f: mu X.a = a\nsorry\n"}, Source{"l.mutau", "exercise f: a.tau.b = a.b\nsorry\n"}
+	enrol(t, d, one).does("rw R1", "qed")
+	enrol(t, d, other).does("rw T1", "qed", "restart", "rw B", "qed")
+	has(t, enrol(t, d, one).does("mine"), "rw R1 qed")
+	if has(t, enrol(t, d, other).does("mine"), "rw B qed"); strings.Contains(string(d.data), "T1") {
+		t.Error("a replaced proof has stayed")
+	}
+}
+
+func TestHintsLeadOutOfDeadEnds(t *testing.T) {
+	for exercise, slip := range map[string]string{"other_way": "apply R2", "read_off": "ses", "worker": "rw D3"} {
+		s := enrol(t, nil)
+		if s.does("go "+exercise, slip); !s.follow() {
+			t.Errorf("hints do not finish %s after %s", exercise, slip)
+		}
+	}
+}
+
+func TestSolutionsCanBeTypedAsShown(t *testing.T) {
+	s := enrol(t, nil)
+	s.Resize(60)
+	solution := s.does("go take_over", "solution")
+	for cmd := range s.engine.Split("", solution[:strings.Index(solution, "Type it")]) {
+		s.does(cmd.Text)
+	}
+	if !s.engine.Posed().Settled() || regexp.MustCompile(`.{61}`).MatchString(solution) {
+		t.Error(solution)
 	}
 }

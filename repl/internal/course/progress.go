@@ -38,6 +38,15 @@ type standing struct {
 type work struct {
 	Proof string `json:"proof,omitempty"`
 	Draft string `json:"draft,omitempty"`
+	// Others are proofs of other exercises by this name: an earlier version, or one in a folder that is named alike.
+	Others []string `json:"others,omitempty"`
+}
+
+func (w work) proofs() []string {
+	if w.Proof == "" {
+		return nil
+	}
+	return append([]string{w.Proof}, w.Others...)
 }
 
 func parseProgress(data []byte) (*progress, error) {

@@ -124,17 +124,20 @@ func (r *reader) direct(cmd syntax.Command, text string) error {
 	r.introduces = true
 	for _, name := range words[1:] {
 		i := slices.IndexFunc(r.lesson.exercises, func(x *exercise) bool { return x.name == name })
+		laws := r.engine.Builtins(name)
 		switch {
-		case r.engine.IsBuiltin(name):
-			r.builtins = append(r.builtins, name)
+		case laws != nil:
+			r.builtins = append(r.builtins, laws...)
 		case i < 0:
 			return mistake(cmd, syntax.Clip(name)+" is neither a built-in law nor an earlier exercise of this lesson", "A lemma or a definition needs no introduction.")
 		case r.lesson.exercises[i].expected() != record.Proved:
 			return mistake(cmd, syntax.Clip(name)+" has no proof in the lesson, so it cannot be a law")
 		default:
-			r.own = append(r.own, name)
+			r.own, laws = append(r.own, name), []string{name}
 		}
-		r.pending = append(r.pending, passage{law: name})
+		for _, law := range laws {
+			r.pending = append(r.pending, passage{law: law})
+		}
 	}
 	return nil
 }

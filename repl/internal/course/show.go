@@ -3,8 +3,10 @@ package course
 import (
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"mutau/repl/internal/record"
 	"mutau/repl/internal/reply"
@@ -24,11 +26,27 @@ func (c *Course) gap() {
 	}
 }
 
+// script shows commands. A line that is too long is broken only where a command goes on, so it can still be typed as shown.
 func (c *Course) script(text string) {
+	fits := func(line string) bool { return c.columns == 0 || utf8.RuneCountInString(line) <= c.columns }
 	for line := range strings.Lines(text) {
-		c.lines = append(c.lines, reply.Line{{Text: "  " + strings.TrimRight(line, "\n"), Role: reply.Literal}})
+		line = "  " + strings.TrimRight(line, "\n")
+		indent := line[:len(line)-len(strings.TrimLeft(line, " "))]
+		if !fits(line) && !strings.ContainsAny(line, `"#`) {
+			parts := breakable.FindAllString(strings.Join(strings.Fields(line), " "), -1)
+			line = indent + parts[0]
+			for _, part := range parts[1:] {
+				if !fits(strings.TrimRight(line+part, " ")) {
+					c.lines, line = append(c.lines, reply.Line{{Text: strings.TrimRight(line, " "), Role: reply.Literal}}), indent+"    "
+				}
+				line += part
+			}
+		}
+		c.lines = append(c.lines, reply.Line{{Text: line, Role: reply.Literal}})
 	}
 }
+
+var breakable = regexp.MustCompile(`.*?[+,] |.*`)
 
 // passages sets comments as paragraphs. An indented line is one to type, and stays as it is.
 func (c *Course) passages(ctx context.Context, all []passage) {
@@ -112,7 +130,7 @@ func (c *Course) congratulate(ctx context.Context) {
 func (c *Course) showEnd(ctx context.Context) {
 	open := slices.DeleteFunc(slices.Clone(c.exercises), func(x *exercise) bool { return c.outcome(ctx, x).Settled() })
 	if len(open) == 0 {
-		c.say(reply.Good, "You have finished the course: all of its %s are done.", reply.Counted(len(c.exercises), "exercise"))
+		c.say(reply.Good, "You have finished the course: every exercise is done.")
 		return
 	}
 	c.say(reply.Plain, "This is the last exercise of the course. With %d still open, `go %s` is the place to go on.", len(open), open[0].label())

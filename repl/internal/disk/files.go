@@ -130,7 +130,7 @@ func (f *Files) Write(path string, replace bool, content func(io.Writer) error) 
 	if err == nil {
 		f.mu.Lock()
 		defer f.mu.Unlock()
-		f.owned[resolved] = hash.Sum64()
+		f.owned[resolved], f.read[resolved] = hash.Sum64(), hash.Sum64()
 	}
 	return writeFailure(path, err)
 }

@@ -95,6 +95,9 @@ func (c *call) dispatch() error {
 	if err := c.ctx.Err(); err != nil {
 		return err
 	}
+	if next := args.Words(1); len(next) > 0 && next[0] == ">" {
+		return c.refuseAt(whole.Offset(), "`"+syntax.Clip(word)+">` is a prompt, and no part of the command", "Type only what follows it.")
+	}
 	cmd := c.command(word)
 	if cmd == nil {
 		return c.unknownCommand(word)
@@ -123,6 +126,9 @@ func (c *call) commit() {
 		c.script, c.journal, c.weight = c.script.push(c.line), []string{c.line.anywhere()}, 1
 	case c.effect == looks && c.line.verbatim && c.line.code != "":
 		c.script = c.script.push(c.line)
+	}
+	if c.origin == typed && c.walk != nil && c.now.proof != nil && c.proof == nil && endsProof(c.line.word()) {
+		c.passOverProof()
 	}
 	if c.state == *c.now && c.effect != includes {
 		return

@@ -76,7 +76,7 @@ func (e *Engine) oneLine(word string) bool {
 func (c *call) meets(cmd *command) error {
 	switch {
 	case cmd.needs == noProof && c.proof != nil:
-		return refuse("the proof of "+explain.Title(&c.proof.lemma)+" is still open, and "+cmd.name+" stands between proofs",
+		return refuse("the proof of "+explain.Title(&c.proof.lemma)+" is still open, so `"+cmd.name+"` has to wait",
 			"End it with `qed`, `sorry` or `abort`. Within a proof, `have NAME: E = F` states a helper.")
 	case (cmd.needs == aProof || cmd.needs == aGoal) && c.proof == nil:
 		return refuse("no proof is open", "Start one with `lemma NAME: E = F` or `goal E = F`.")
@@ -97,7 +97,9 @@ func (c *call) unknownCommand(word string) error {
 	}
 	advice := didYouMean(word, c.commandNames())
 	_, err := c.args.Subject()
-	switch spelt := c.args.Words(1)[0]; {
+	words := c.args.Words(1000)
+	spelt := words[0]
+	switch {
 	case c.builtin(spelt) != nil && c.builtin(spelt).kind == ruleKind:
 		advice = []string{"Did you mean `apply R2`?"}
 	case c.builtin(spelt) != nil || c.ownLaw(spelt) != nil:
@@ -108,10 +110,10 @@ func (c *call) unknownCommand(word string) error {
 		advice = []string{"`by LAW` belongs on the line of its step: `= TERM by LAW`."}
 	case word == "+":
 		advice = []string{"A command goes on in the next line when it ends in an operator, so the `+` belongs at the end of the line before."}
-	case err == nil && c.args.Rest() != spelt && c.open() > 0:
+	case (err == nil && c.args.Rest() != spelt || slices.Contains(words, "by")) && c.open() > 0:
 		advice = []string{"A step of a calculation starts with `=`, and gives only the new left side: `= TERM by LAW`."}
 	case err == nil && c.args.Rest() != spelt:
 		advice = []string{"An equation is stated with `goal E = F`, and a process is defined with `def NAME = TERM`."}
 	}
-	return c.refuseAt(at, "there is no command "+syntax.Clip(word), append(advice, "`help` lists the commands.")...)
+	return c.refuseAt(at, "there is no command "+syntax.Clip(spelt), append(advice, "`help` lists the commands.")...)
 }

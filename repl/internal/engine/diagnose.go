@@ -23,7 +23,9 @@ func (c *call) explainStep(claim record.Goal, laws []*law) error {
 	if c.origin == tried {
 		return failure
 	}
-	if falsity := c.falsity("This step is false.", claim); falsity != nil {
+	if kernel.Same(claim.Left, claim.Right) {
+		failure.Message = "That is the left side as it stands, so " + cited + " would change nothing."
+	} else if falsity := c.falsity("This step is false.", claim); falsity != nil {
 		failure.Advice = append(c.whyNot(claim, laws), falsity...)
 	} else if fits, _, err := c.firstFit(claim, c.candidates(claim.Left, claim.Right)); err == nil && len(laws) > 0 {
 		failure.Message = fmt.Sprintf("%s does not lead there, but the step is right: %s does it.", cited, fits.name)
@@ -194,6 +196,8 @@ func (c *call) explainNoMatch(r request, advice []string) *reply.Error {
 	}
 	switch strict := c.isStrict(); {
 	case strict && try(func(*request) {}, false, "Up to S1-S4 it would, as `%s`; in strict mode the sums must be rearranged first."):
+	case r.At == nil && r.Backward && r.law == c.builtin("R1") && len(r.With) == 0:
+		failure.Advice = append(failure.Advice, "To wrap a term in a recursion, say which: `rw <- R1 at left`.")
 	case len(r.With) > 0 && try(func(r *request) { r.With = nil }, strict, "Without those values it applies: `%s`."):
 	case r.At != nil && try(func(r *request) { r.At = nil }, strict, "It applies elsewhere: `%s`."):
 	case advice == nil:

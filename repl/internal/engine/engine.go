@@ -49,6 +49,8 @@ type Engine struct {
 	doubted  string        // the last file whose encoding has been remarked on
 	home     string        // the file that the session was last loaded from or saved to
 	saved    *list[line]   // the script that is in that file
+	// borrowed has, for a file that was saved with the rest of a script being stepped through, that script.
+	borrowed map[string]string
 	log      []syntax.Command
 }
 
@@ -67,7 +69,7 @@ func New(options Options) *Engine {
 		options.Store = NewStore(options.MaxSteps)
 	}
 	e := &Engine{Options: Options{Store: options.Store}, ownStore: ownStore, commands: commandTable(), now: new(state)}
-	e.index.haves = map[string]bool{}
+	e.index.haves, e.borrowed = map[string]bool{}, map[string]string{}
 	e.loadLibrary()
 	e.Options, e.settings = options, settings{style: syntax.Style{ASCII: options.ASCII}, warnings: true}
 	e.prover.MaxSteps = options.MaxSteps

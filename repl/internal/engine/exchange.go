@@ -63,7 +63,7 @@ func (c *call) importSystem() error {
 	if cadp {
 		c.say(reply.Warning, "Note: %s has the action i and no tau. If it comes from CADP, where i is silent, import it with `hiding i`.", file.written)
 	}
-	c.note(reply.Plain, "Defined %s, with %s. State 7 of the file would be %[1]s_7.", written.Name.Text, reply.Counted(len(names), "reachable state"))
+	c.note(reply.Plain, "Defined %s, with %s. Any other than the first is %[1]s_N, by its number in the file.", written.Name.Text, reply.Counted(len(names), "reachable state"))
 	c.line.file = &file
 	return c.addNames(record.Definition{Names: names, Imported: file.written})
 }

@@ -24,6 +24,15 @@ func (f file) command(path string) string {
 	return strings.TrimSpace(f.word + " " + Quote(path) + " " + f.rest)
 }
 
+// from spells the path for a script at that path, so that the two can move together.
+func (f file) from(script string) string {
+	relative, err := filepath.Rel(filepath.Dir(script), f.path)
+	if err != nil || script == "" || strings.HasPrefix(relative, "~") {
+		return f.path
+	}
+	return filepath.ToSlash(relative)
+}
+
 // Quote spells a path for a command.
 func Quote(path string) string {
 	if strings.Contains(path, `"`) {
@@ -66,7 +75,12 @@ func (c *call) nothingMore() error {
 
 // writeFile asks before it replaces what is not the session's own.
 func (c *call) writeFile(f file, replace bool, content func(io.Writer) error) error {
-	err := c.Files.Write(f.path, replace, content)
+	var err error
+	if from, ok := c.borrowed[f.path]; ok && !replace && from != c.walked && from != c.walkedFile() {
+		err = fmt.Errorf("%s has commands that were never stepped through: %w", f.written, reply.ErrOverwrite)
+	} else if err = c.Files.Write(f.path, replace, content); err == nil {
+		delete(c.borrowed, f.path)
+	}
 	if !errors.Is(err, reply.ErrOverwrite) {
 		return err
 	}
@@ -85,18 +99,30 @@ func (c *call) writeFile(f file, replace bool, content func(io.Writer) error) er
 }
 
 func (c *call) save() error {
-	f := file{written: filepath.Base(c.home), path: c.home, word: "save"}
-	if c.args.Rest() != "" || c.home == "" {
+	f := file{path: cmp.Or(c.home, c.walkedFile(), c.walked), word: "save"}
+	if f.written = filepath.Base(f.path); c.args.Rest() != "" {
 		var err error
 		if f, err = c.readFile(); err != nil {
 			return err
 		}
+	} else if f.path == "" {
+		return refuse("save needs a file name, since this session has not been saved yet and did not start from a file")
 	}
 	replace := c.anyway()
 	if err := c.nothingMore(); err != nil {
 		return err
 	}
-	text := render(c.script.inOrder(), c.Files, f.path)
+	lines, ahead := c.script.inOrder(), c.walkedFile()
+	if ahead == f.path {
+		c.Files.Adopt(ahead)
+		c.borrowed[ahead] = ahead
+	}
+	if ahead != "" {
+		for _, cmd := range c.walk.rest {
+			lines = append(lines, line{raw: cmd.Text, verbatim: true})
+		}
+	}
+	text := render(lines, c.Files, f.path)
 	if err := c.writeFile(f, replace, func(w io.Writer) error {
 		_, err := io.WriteString(w, text)
 		return err
@@ -105,7 +131,10 @@ func (c *call) save() error {
 	}
 	c.home, c.saved = f.path, c.script
 	c.say(reply.Plain, "Saved %s to %s.", reply.Counted(strings.Count(text, "\n"), "line"), f.written)
-	if c.proof != nil {
+	if ahead != "" {
+		c.borrowed[f.path] = ahead
+		c.say(reply.Plain, "What has not been stepped through yet is in it too; after `stop` it would be left out.")
+	} else if c.proof != nil {
 		c.say(reply.Plain, "The open proof is in it too, and `load` resumes it.")
 	}
 	return nil
@@ -159,6 +188,10 @@ func (c *call) load() error {
 		c.script, c.strict, c.line.file, c.effect = before.script, before.strict, &f, changes
 		return nil
 	}
+	if c.strict && !before.strict {
+		c.note(reply.Plain, "It leaves strict mode on.")
+	}
+	delete(c.borrowed, f.path)
 	if c.Files.Adopt(f.path); alone {
 		c.home, c.saved = f.path, c.script
 	}

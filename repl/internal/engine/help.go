@@ -77,6 +77,9 @@ func topicNames() []string { return slices.Sorted(maps.Keys(topics())) }
 func (c *call) help() error {
 	topic := c.args.Rest()
 	word := strings.ToLower(topic)
+	if slices.Contains([]string{"mu", "μ", "tau", "τ", "tau*", "τ*", "loop", "+", "0", "guarded", "guard"}, word) {
+		word = "terms"
+	}
 	if topic == "" {
 		c.overview()
 	} else if text, ok := topics()[word]; ok {

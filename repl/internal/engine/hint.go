@@ -1,8 +1,8 @@
 package engine
 
 import (
-	"errors"
 	"fmt"
+	"strings"
 
 	"mutau/kernel"
 	"mutau/repl/internal/record"
@@ -72,18 +72,44 @@ func (c *call) nextMove() move {
 			return m
 		}
 	}
-	// Once the completeness proof has begun, it is the plan.
-	if !c.goal().standard {
-		p := planner{call: c, searches: maxSearches}
-		if steps, _, ok := p.close(c.state, maxPlanDepth); ok {
-			c.hints.planned = map[record.Goal]move{}
-			for _, step := range steps {
-				c.hints.planned[nameless(step.goal)] = step.move
-			}
-			return c.hints.planned[nameless(g)]
+	// Once the completeness proof has begun it is the plan, if it may be taken to its end.
+	begun := c.goal().standard && c.permit(c.builtin("unique")) == nil
+	if !begun && c.plan(c.state) {
+		return c.hints.planned[nameless(g)]
+	}
+	if m, ok := c.stageMove(); ok {
+		return m
+	}
+	return c.retreat()
+}
+
+// plan looks for commands that close the first goal of a state, and remembers them.
+func (c *call) plan(from state) bool {
+	p := planner{call: c, searches: maxSearches}
+	steps, _, ok := p.close(from, maxPlanDepth)
+	if ok {
+		c.hints.planned = map[record.Goal]move{}
+		for _, step := range steps {
+			c.hints.planned[nameless(step.goal)] = step.move
 		}
 	}
-	return c.stageMove()
+	return ok
+}
+
+// retreat is the hint of last resort: go back to where there was a plan.
+func (c *call) retreat() move {
+	const farthest = 3
+	for back, done := 1, c.history.done; back <= min(farthest, len(done)); back++ {
+		earlier := *done[len(done)-back].state
+		if earlier.proof == nil || earlier.proof.lemma.Goal != c.proof.lemma.Goal {
+			break
+		}
+		if earlier.open() > 0 && earlier.open() <= c.open() && c.plan(earlier) {
+			return move{"No short proof turned up from here, but there is one from an earlier goal.",
+				"Go back to before `" + gist(done[len(done)-back].text) + "`.", strings.TrimSuffix(fmt.Sprint("undo ", back), " 1")}
+		}
+	}
+	return move{idea: strings.Join(append([]string{"No short proof turned up. Try a helper with `have`, or a term in the middle with `trans`."}, c.applicable()...), " ")}
 }
 
 // wayOut is the hint for a false goal: refute the statement, or go back.
@@ -103,26 +129,19 @@ func (c *call) wayOut() move {
 	return move{idea: c.counterexample(c.ctx, "This statement is false.", statement)[0]}
 }
 
-// stageMove falls back on the completeness proof.
-func (c *call) stageMove() move {
-	g := c.goal()
-	s := g.next()
-	_, err := tactics.Explore(c.ctx, g.Left, g.Right)
-	for ; s <= concluding && !errors.Is(err, tactics.ErrSchematic); s++ {
+// stageMove returns the next stage of the completeness proof, if it may be used.
+func (c *call) stageMove() (move, bool) {
+	for s := c.goal().next(); s <= concluding; s++ {
 		if _, ok := c.try(c.state, s.String()); ok {
 			return move{idea: [...]string{
 				"No short calculation turned up, so follow the completeness proof. First bring both sides into standard form.",
 				"Both sides are standard sums. Describe them by a system of equations.",
 				"Now merge the variables of the system that behave alike.",
 				"Both sides now solve one guarded system.",
-			}[s], law: fmt.Sprintf("That is the tactic `%s`.", s), line: s.String()}
+			}[s], law: fmt.Sprintf("That is the tactic `%s`.", s), line: s.String()}, true
 		}
 	}
-	idea := "No short proof turned up. Try a helper with `have`, or a term in the middle with `trans`."
-	for _, text := range c.applicable() {
-		idea += " " + text
-	}
-	return move{idea: idea}
+	return move{}, false
 }
 
 // spell prints a term for a line to type, unless it is too long for one.

@@ -195,11 +195,18 @@ func (c *call) resolve(cited syntax.Law) ([]*law, error) {
 		l, err := c.findLaw(cited.Name, cited.Pos.Offset)
 		return []*law{l}, err
 	}
-	first, last := slices.Index(c.builtins, c.builtin(cited.Name)), slices.Index(c.builtins, c.builtin(cited.Through))
-	if first < 0 || last < first {
-		return nil, c.refuseAt(cited.Pos.Offset, "a range goes from one built-in law to a later one, as in S1-S4")
+	if laws := c.builtinRange(cited.Name, cited.Through); laws != nil {
+		return laws, nil
 	}
-	return c.builtins[first : last+1], nil
+	return nil, c.refuseAt(cited.Pos.Offset, "a range goes from one built-in law to a later one, as in S1-S4")
+}
+
+func (e *Engine) builtinRange(from, through string) []*law {
+	first, last := slices.Index(e.builtins, e.builtin(from)), slices.Index(e.builtins, e.builtin(through))
+	if first < 0 || last < first {
+		return nil
+	}
+	return e.builtins[first : last+1]
 }
 
 // cite returns the laws of a step, if this proof may use them all.

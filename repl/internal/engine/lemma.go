@@ -129,7 +129,7 @@ func (c *call) closeBySums() error {
 	case err != nil:
 		return err
 	case c.isStrict():
-		return refuse(still, "Its sides are equal by S1-S4, but in strict mode each of those steps has to be written.")
+		return refuse("in strict mode the steps by S1-S4 have to be written too, so " + still)
 	}
 	c.edit().loose = true
 	return c.rewriteGoal(theorem, kernel.Theorem{}, anySum())

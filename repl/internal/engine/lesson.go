@@ -4,6 +4,7 @@ import (
 	"context"
 	"iter"
 	"slices"
+	"strings"
 
 	"mutau/repl/internal/record"
 	"mutau/repl/internal/reply"
@@ -42,8 +43,14 @@ func (e *Engine) Study(ctx context.Context, file, text string) (lesson *Lesson, 
 	return lesson, err
 }
 
-// IsBuiltin reports whether a law or tactic of that name is there in every session.
-func (e *Engine) IsBuiltin(name string) bool { return e.builtin(name) != nil }
+// Builtins returns the built-in laws or tactics that a name, or a range such as R1-R4, stands for.
+func (e *Engine) Builtins(name string) []string {
+	first, last, isRange := strings.Cut(name, "-")
+	if !isRange {
+		last = first
+	}
+	return lawNames(e.builtinRange(first, last))
+}
 
 // Pose starts the session afresh, in the proof of an exercise. It has the definitions and
 // lemmas that come before it, and of the earlier exercises those that have been introduced.

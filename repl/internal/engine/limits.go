@@ -22,6 +22,9 @@ func (c *call) readLimits(using []syntax.Law) (*limits, error) {
 		if err != nil {
 			return nil, err
 		}
+		if l := laws[0]; l.kind == unprovedKind && !l.lemma.Exercise {
+			return nil, c.refuseAt(cited.Pos.Offset, syntax.Clip(l.name)+" has no proof, so no one could cite it", "Prove it first, or make it an exercise.")
+		}
 		if cited.Def && cited.Defined == "" {
 			made.definitions, laws[0].name = true, "def"
 		}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"mutau/kernel"
+	"mutau/repl/internal/reply"
 	"mutau/repl/internal/syntax"
 	"mutau/tactics/rewrite"
 )
@@ -101,6 +102,15 @@ func (c *call) search(r request, literal bool) (places []place, advice []string,
 			query.Given = func(path []int) ([]kernel.Binding, error) { return c.given(r, t, path) }
 		}
 		matches, misses, err := rewrite.Matches(c.ctx, t, r.equation, query)
+		if err == nil && len(matches) == 0 && r.Backward && r.law == c.builtin("R1") && r.At != nil && len(r.With) == 0 {
+			// With nothing to fold, R1 wraps the subterm in a recursion that never recurs.
+			redex, _, _ := syntax.Descend(t, r.At.Children)
+			variables, _ := r.equation.Variables()
+			query.Given = func([]int) ([]kernel.Binding, error) {
+				return []kernel.Binding{{Var: variables[0], Term: kernel.Plug(redex, 1)}}, nil
+			}
+			matches, misses, err = rewrite.Matches(c.ctx, t, r.equation, query)
+		}
 		if err != nil {
 			return nil, nil, err
 		}
@@ -186,6 +196,9 @@ func (c *call) rewrite() error {
 	}
 	if !places[0].literal {
 		c.edit().loose = true
+	}
+	if places[0].side == right && r.At == nil {
+		c.note(reply.Plain, "%s applies to the right side only.", r)
 	}
 	return c.rewriteGoal(sides[left], sides[right], r.law)
 }

@@ -50,7 +50,7 @@ func render(lines []line, files reply.Files, path string) string {
 	column := 0
 	for i, l := range lines {
 		if l.file != nil && (files == nil || files.Resolve(path, l.file.written) != l.file.path) {
-			l.code, l.verbatim = l.file.command(l.file.path), false
+			l.code, l.verbatim = l.file.command(l.file.from(path)), false
 		}
 		if l.verbatim {
 			text.WriteString(l.raw + "\n")

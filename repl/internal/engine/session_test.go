@@ -65,7 +65,8 @@ func TestJournalAndSavedScriptBringTheSessionBack(t *testing.T) {
 			}
 		}
 		loaded := New(Options{Files: disk})
-		mustRun(t, e, "save saved.mutau")
+		e.Run(t.Context(), "stop")
+		mustRun(t, e, "save saved.mutau anyway")
 		if r := loaded.Run(t.Context(), "load saved.mutau"); r.Err != nil {
 			rt.Fatalf("%v in\n%s", r.Err, e.Script())
 		}

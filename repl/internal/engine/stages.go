@@ -3,6 +3,7 @@ package engine
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"mutau/kernel"
 	"mutau/repl/internal/explain"
@@ -57,7 +58,7 @@ func (s stage) run(c *call) error {
 	if err != nil {
 		return err
 	}
-	g, open := *c.goal(), c.open()
+	g, before, open := *c.goal(), c.goal().Goal, c.open()
 	var sides [2]kernel.Theorem
 	for next := min(g.next(), s); next <= s && (next == standardizing || !kernel.Same(g.Left, g.Right)); next++ {
 		if err := c.runStage(next, &g, &sides); err != nil {
@@ -70,12 +71,24 @@ func (s stage) run(c *call) error {
 	if c.proof.staged = true; c.open() == open {
 		c.proof.agenda = c.proof.agenda.tail.push(task{goal: &g})
 	}
-	if s == standardizing || c.open() < open {
+	if s == standardizing || c.open() < open || g.Goal != before {
 		c.showProgress()
-	} else {
-		c.note(reply.Faint, "Next: `%s`.", g.next())
+	}
+	if s > standardizing && c.open() == open {
+		c.showNextStage(&g)
 	}
 	return nil
+}
+
+func (c *call) showNextStage(g *goal) {
+	apart := g.quotient != nil && !slices.ContainsFunc(g.quotient.Classes, func(class tactics.Class) bool {
+		return slices.Contains(class.Members, g.ses.Roots[0]) && slices.Contains(class.Members, g.ses.Roots[1])
+	})
+	if apart {
+		c.note(reply.Warning, "The two sides are in different classes, so they are not equal.")
+	} else if c.permit(c.builtin(g.next().String())) == nil {
+		c.note(reply.Faint, "Next: `%s`.", g.next())
+	}
 }
 
 // runStage takes g through one stage. sides prove the goal's sides equal to those of g.
@@ -188,8 +201,8 @@ func (c *call) showQuotient(q *tactics.Quotient) {
 	c.say(reply.Plain, "The quotient system, read off a bottom variable of each class, and its solution:")
 	c.showEquations(equations)
 	c.showSolutions(equations)
-	c.say(reply.Plain, "Proved: %[1]s(S), which is S with %[1]s before each right side, is solved by giving every variable "+
-		"%[1]s.B, where B is the solution for its class.", c.look.Label("tau"))
+	c.say(reply.Plain, "Put %[1]s before each right side of S, and call that system %[1]s(S). It is proved to have a solution "+
+		"that all variables of a class Z share: %[1]s.Z, with Z as above.", c.look.Label("tau"))
 }
 
 func (c *call) auto() error {

@@ -16,6 +16,7 @@ type state struct {
 	script   *list[line]
 	comments *list[string] // those that wait for the next lemma or step
 	files    *list[string] // that have been loaded
+	walked   string        // the path of the last script that was stepped through to its end
 	walk     *walk         // nil unless a script is being stepped through
 }
 

@@ -16,6 +16,11 @@ import (
 // calculate is the step  = TERM by LAW, ...
 func (c *call) calculate() error {
 	step, err := c.args.Step()
+	if failure, ok := errors.AsType[*reply.Error](err); ok && slices.ContainsFunc([]string{"`at`", "`with`", "`<-`"}, func(word string) bool {
+		return strings.Contains(failure.Message, word)
+	}) {
+		failure.Advice = []string{"This kind of step finds place, direction and instance by itself. `at`, `<-` and `with` belong to `rw`."}
+	}
 	if err != nil {
 		return err
 	}

@@ -151,7 +151,8 @@ func sessionCommands() []command {
 			summary: "forget all lemmas and definitions; undo brings them back"},
 		{name: "save", usage: "[FILE [anyway]]", effect: steers, oneLine: true, run: (*call).save,
 			summary: "write the session as a script, without its detours",
-			detail: "An open proof is saved too. Loaded lines keep their comments and layout. Without FILE it is the file last loaded or saved. " +
+			detail: "An open proof is saved too. Loaded lines keep their comments and layout. While stepping, the rest of the script is saved too. " +
+				"Without FILE it is the file last saved, or the one that the session started from. " +
 				"mutau asks before it replaces a file that it did not load, or that has changed since; `anyway` says yes beforehand."},
 		{name: "load", usage: "FILE", effect: includes, oneLine: true, run: (*call).load,
 			summary: "run a script, all or nothing",
@@ -159,7 +160,8 @@ func sessionCommands() []command {
 				"In a script, the path starts at that script's folder, a file is loaded only once, and its `set strict` stays within it."},
 		{name: "step", usage: "FILE", effect: includes, oneLine: true, run: (*call).step,
 			summary: "walk through a script, a command at a time",
-			detail:  "Enter or `next` runs the next command, and `back` takes one back. Any other command takes over from there."},
+			detail: "Enter or `next` runs the next command, and `back` takes one back. Any other command takes over from there, " +
+				"and if you end a proof yourself, the script's own ending is passed over."},
 		{name: "example", aliases: []string{"examples"}, usage: "[NAME]", effect: includes, oneLine: true, run: (*call).example,
 			summary: "walk through a worked example", example: "example coffee\nnext all"},
 		{name: "next", usage: "[N | all]", needs: aWalk, effect: includes, run: (*call).next,

@@ -166,13 +166,44 @@ func (c *call) moveOn(w walk) {
 	}
 	c.walk = nil
 	c.say(reply.Faint, "That is the end of %s.", w.name)
-	if w.path != "" {
+	if c.walked = w.path; w.path != "" {
 		c.Files.Adopt(w.path)
 	}
 }
 
-// skip leaves a command out, but keeps the comments around it.
+// walkedFile returns the path of the file being stepped through, if there is one.
+func (s *state) walkedFile() string {
+	if s.walk == nil {
+		return ""
+	}
+	return s.walk.path
+}
+
+// passOverProof leaves out the rest of the script's proof, once the user has ended that proof themselves.
+func (c *call) passOverProof() {
+	for _, cmd := range c.walk.rest {
+		if word, _ := cmd.Word(); c.startsAnew(word) {
+			return
+		} else if endsProof(word) {
+			break
+		}
+	}
+	for ended := false; !ended && c.walk != nil; {
+		word, _ := c.walk.rest[c.walk.upcoming()-1].Word()
+		ended = endsProof(word)
+		c.dropNext()
+	}
+	c.showNext()
+}
+
 func (c *call) skip() error {
+	c.dropNext()
+	c.showNext()
+	return nil
+}
+
+// dropNext leaves a command out, but keeps the comments around it.
+func (c *call) dropNext() {
 	w := *c.walk
 	w.rest = slices.Delete(slices.Clone(w.rest), w.upcoming()-1, w.upcoming())
 	if w.upcoming() == 0 {
@@ -181,8 +212,6 @@ func (c *call) skip() error {
 		}
 	}
 	c.moveOn(w)
-	c.showNext()
-	return nil
 }
 
 func (c *call) stop() error {

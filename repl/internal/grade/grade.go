@@ -11,6 +11,7 @@ import (
 
 	"mutau/kernel"
 	"mutau/repl/internal/engine"
+	"mutau/repl/internal/explain"
 	"mutau/repl/internal/record"
 	"mutau/repl/internal/reply"
 )
@@ -132,6 +133,8 @@ func (s *Sheet) Mark(ctx context.Context, file, text string) (marks []Mark) {
 		best := Mark{file, set.Name, Missing, "the file has no exercise of this name"}
 		if ctx.Err() != nil {
 			best.Status, best.Reason = Rejected, fmt.Sprintf("the file ran past its %s before this exercise", submissionTime)
+		} else if near := s.misnamed(submission, set); near != nil {
+			best.Reason += fmt.Sprintf("; line %d states it as %s", near.Position.Line, explain.Title(near))
 		} else if len(mistakes) > 0 {
 			best.Reason += "; it has a mistake at " + describe(mistakes[0])
 		}
@@ -147,6 +150,16 @@ func (s *Sheet) Mark(ctx context.Context, file, text string) (marks []Mark) {
 		marks = append(marks, best)
 	}
 	return marks
+}
+
+// misnamed returns a lemma that has the statement of an exercise under a name that is not the sheet's, or nil.
+func (s *Sheet) misnamed(submission record.Script, set *record.Lemma) *record.Lemma {
+	for _, entry := range submission.Entries {
+		if l := entry.Lemma; l != nil && kernel.Same(l.Left, set.Left) && kernel.Same(l.Right, set.Right) && !slices.Contains(s.exercises, l.Name) {
+			return l
+		}
+	}
+	return nil
 }
 
 // judge gives a mark only for the kernel's theorem of the sheet's own statement, or a formula that refutes it.

@@ -69,9 +69,10 @@ func TestMarks(t *testing.T) {
 
 func TestMistakesInASheet(t *testing.T) {
 	for text, want := range map[string]string{
-		"lemma l: a = a\nqed\n":                                "has no exercise",
-		"exercise e: a = a\nsorry\nexercise e: b = b\nsorry\n": "sheet:3:1: the sheet has a second exercise named e",
-		"exercise e using Q: a = a\nsorry\n":                   "sheet:1:18: there is no law named Q",
+		"lemma l: a = a\nqed\n":                                     "has no exercise",
+		"exercise e: a = a\nsorry\nexercise e: b = b\nsorry\n":      "sheet:3:1: the sheet has a second exercise named e",
+		"lemma l: a = a\nsorry\nexercise e using l: a = a\nsorry\n": "sheet:3:18: l has no proof",
+		"exercise e using Q: a = a\nsorry\n":                        "sheet:1:18: there is no law named Q",
 	} {
 		if _, mistakes := ReadSheet(t.Context(), "sheet", text, engine.Options{}); len(mistakes) == 0 || !strings.Contains(mistakes[0].Error(), want) {
 			t.Errorf("%q gave %v, want %q", text, mistakes, want)
