@@ -41,7 +41,7 @@ func (p *prover) guardState(t kernel.Term) derive.Eq {
 
 // guardWith guards what t becomes with a value for each part.
 func (p *prover) guardWith(t kernel.Term, value func(part kernel.Term) kernel.Term) derive.Eq {
-	proof := p.dropIdle(term.Map(t, p.skeleton), 0)
+	proof := p.beforeGuard.dropIdle(term.Map(t, p.skeleton), 0)
 	proof = p.Trans(proof, p.guard(proof.Right()))
 	var bindings []kernel.Binding
 	seen := map[kernel.Term]bool{}
@@ -64,35 +64,4 @@ func (p *prover) guardWith(t kernel.Term, value func(part kernel.Term) kernel.Te
 		return proof
 	}
 	return p.Inst(p.Theorem(proof), bindings...)
-}
-
-// dropIdle takes the unused binders out of the recursion t, up to its guards. With
-// the used ones opened as free variables that is linear, where guard would copy
-// all that lies under each. depth counts the binders opened so far.
-func (p *prover) dropIdle(t kernel.Term, depth int) derive.Eq {
-	x := p.unwritable("open", depth)
-	proofs := map[kernel.Term]derive.Eq{}
-	var drop func(int, kernel.Term) derive.Eq
-	drop = func(_ int, t kernel.Term) derive.Eq {
-		proof, known := proofs[t]
-		switch p.Poll(); {
-		case known:
-			return proof
-		case t.Kind() == kernel.KindPrefix && !t.Action().IsTau():
-			return derive.Refl(t)
-		case t.Kind() != kernel.KindMu:
-			proof = p.Under(t, drop)
-		case t.Body().Loose() == 0:
-			proof = p.Trans(p.Step(kernel.R1(t)), drop(0, t.Body()))
-		default:
-			proof = p.dropIdle(t, depth+1)
-		}
-		proofs[t] = proof
-		return proof
-	}
-	open := drop(0, kernel.Plug(t.Body(), 0, x.Term()))
-	if open.Trivial() {
-		return derive.Refl(t)
-	}
-	return p.Mu(t.Name(), p.Inst(p.Theorem(open), kernel.Binding{Var: x, Term: p.Store.Bound(0)}))
 }

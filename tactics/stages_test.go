@@ -3,6 +3,7 @@ package tactics_test
 import (
 	"errors"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -30,6 +31,18 @@ func TestStandardizeGivesAStandardSum(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestStandardizeDropsUnusedBindersInLinearRoom(t *testing.T) {
+	const depth = 1000
+	b := newBench()
+	e := b.read("mu X." + strings.Repeat("a.mu Y.", depth) + "X")
+	before, _ := b.store.Usage()
+	theorem, err := b.Standardize(background, e)
+	b.proves(t, theorem, err, e, b.read(strings.Repeat("a.", depth)+"mu X."+strings.Repeat("a.", depth)+"X"))
+	if after, _ := b.store.Usage(); after-before > 20*depth {
+		t.Errorf("it made %d terms", after-before)
+	}
 }
 
 // solution checks that the equations form a guarded system and that their proofs solve it.

@@ -17,7 +17,8 @@ func (p Prover) Standardize(ctx context.Context, t kernel.Term) (kernel.Theorem,
 		p.Stage = "standardize"
 		concrete(p.Run, t)
 		var memo term.Memo[derive.Eq]
-		guarded := p.guardAll(t, &memo)
+		swept := (&sweep{prover: p, pastGuards: true}).dropIdle(t, 0)
+		guarded := p.Trans(swept, p.guardAll(swept.Right(), &memo))
 		sum := p.head(guarded.Right())
 		again := p.guardAll(sum.Right(), &memo) // for what definitions brought in
 		tidy := term.Sum(p.Store, p.Summands(again.Right()))

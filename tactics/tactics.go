@@ -50,6 +50,7 @@ type prover struct {
 	guarded, exposed, headed term.Memo[derive.Eq]
 	guardedStates            term.Memo[derive.Eq]
 	skeletons                term.Memo[kernel.Term]
+	beforeGuard              sweep
 	stuttered, unstuttered   term.Memo[derive.Eq]
 	stutter                  kernel.Theorem
 	e, f                     kernel.Var
@@ -62,10 +63,12 @@ func run[T any](ctx context.Context, p Prover, tactic func(*prover) T) (T, error
 		if store == (kernel.Store{}) {
 			r.Check(errors.New("the Prover has no lemmas"))
 		}
-		return tactic(&prover{
+		made := &prover{
 			Run: r, lemmas: p.Lemmas,
 			e: store.Var("E", 0), f: store.Var("F", 0), tau: store.Action("tau"), anyAction: store.AnyAction("a"),
-		})
+		}
+		made.beforeGuard.prover = made
+		return tactic(made)
 	})
 }
 

@@ -80,7 +80,8 @@ func (s *search) matches(t kernel.Term, law Law, query Query, missed func(Miss))
 		}
 	}
 	keep := func(match Match) {
-		s.spend(len(path))
+		const shallow = 1 << 10 // a long path is rebuilt outside the cache
+		s.spend(len(path) + 3*max(0, len(path)-shallow))
 		match.Path, match.law, match.term = slices.Clone(path), law, t
 		match.Result = replaceAt(t, path, match.Reduct)
 		key := match.Result.Nameless()
