@@ -75,6 +75,8 @@ func (c *call) readRequest() (request, error) {
 		return r, c.refuseAt(at, "R2 is a rule with a premise, not an equation", "Use `apply R2`.")
 	case r.law.kind == tacticKind:
 		return r, c.refuseAt(at, r.law.name+" is a tactic, not an equation", "Type `"+r.law.name+"` by itself.")
+	case r.law == c.builtin("R0") && len(laws) == 1:
+		return r, c.refuseAt(at, "R0 only renames a bound variable, and this does not say to what", "Write the renamed term: `= TERM by R0`.")
 	case len(laws) > 1 || !r.law.rewrites():
 		return r, c.refuseAt(at, "this needs one law, such as S1, T1 or def A")
 	}
