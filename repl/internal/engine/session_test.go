@@ -145,11 +145,21 @@ func FuzzScript(f *testing.F) {
 	for _, cmd := range commandTable() {
 		f.Add(cmd.example + "\n" + cmd.name)
 	}
+	// Replaying the library for each input would take most of the time.
+	blank := New(Options{MaxSteps: 20_000})
+	fresh := func(disk memory) *Engine {
+		if held, _ := blank.Store.Usage(); held > 500_000 {
+			blank = New(Options{MaxSteps: blank.MaxSteps})
+		}
+		e := *blank
+		e.Files, e.borrowed, e.index = disk, map[string]string{}, index{haves: map[string]bool{}}
+		return &e
+	}
 	f.Fuzz(func(t *testing.T, text string) {
 		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second)
 		defer cancel()
 		disk := withLibrary()
-		e := New(Options{Files: disk, MaxSteps: 20_000})
+		e := fresh(disk)
 		script, _ := e.Pipe(ctx, "", strings.Lines(strings.ToValidUTF8(strings.ReplaceAll(text, "\r", "\n"), "?")), nil)
 		for _, entry := range script.Entries {
 			l := entry.Lemma
@@ -166,7 +176,7 @@ func FuzzScript(f *testing.F) {
 		}
 		if len(disk) == 1 {
 			disk["/saved"] = e.Script()
-			if r := New(Options{Files: disk, MaxSteps: 20_000}).Run(ctx, "load saved"); r.Err != nil && ctx.Err() == nil {
+			if r := fresh(disk).Run(ctx, "load saved"); r.Err != nil && ctx.Err() == nil {
 				t.Fatalf("%v in the saved script\n%s", r.Err, e.Script())
 			}
 		}
