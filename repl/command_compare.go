@@ -4,9 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
-	"runtime"
-	"runtime/debug"
 	"sync"
 
 	"mutau/kernel"
@@ -79,7 +76,9 @@ func (j *job) proveEquivalent(systems [2]*lts.System, paths []string, result *pr
 		}
 	}
 	maxSteps := cmp.Or(j.MaxSteps, max(tactics.DefaultMaxSteps, stepsPerMove*moves))
-	prepareHeap(systems[0].States+systems[1].States, moves)
+	const bytesPerState, bytesPerMove = 2200, 1200
+	states := min(systems[0].States+systems[1].States, moves)
+	prepareHeap(bytesPerState*int64(states)+bytesPerMove*int64(moves), softMemory)
 	store := engine.NewStore(maxSteps + 4*moves)
 	var sides [2]kernel.Term
 	for i, system := range systems {
@@ -92,23 +91,4 @@ func (j *job) proveEquivalent(systems [2]*lts.System, paths []string, result *pr
 		}
 	}
 	return j.derive(record.Goal{Left: sides[0], Right: sides[1]}, maxSteps, result, "compare", paths)
-}
-
-// prepareHeap puts off the first collection until the soft limit, as a proof keeps
-// most of what it allocates. From then on the heap may grow as the input needs.
-func prepareHeap(states, moves int) {
-	const bytesPerState, bytesPerMove, worthHugePages = 2200, 1200, 16 << 20
-	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
-		return
-	}
-	expected := bytesPerState*int64(min(states, moves)) + bytesPerMove*int64(moves)
-	percent, limit := debug.SetGCPercent(-1), debug.SetMemoryLimit(-1)
-	if expected >= worthHugePages {
-		preferHugePages(int(min(expected, softMemory*7/8)))
-	}
-	debug.SetMemoryLimit(softMemory)
-	runtime.AddCleanup(new([64]byte), func(limit int64) {
-		debug.SetMemoryLimit(limit)
-		debug.SetGCPercent(percent)
-	}, max(limit, expected))
 }

@@ -9,7 +9,7 @@ import (
 )
 
 // preferHugePages asks for huge pages under the next size bytes of the heap, which
-// Go does not do by itself. A large proof otherwise spends a third of its time on
+// Go does not do by itself. A proof otherwise spends up to a third of its time on
 // page faults and TLB misses. The block is never touched, so it costs no memory.
 func preferHugePages(size int) {
 	// Go cannot survive a refused allocation, so first ask whether there is room.
