@@ -93,6 +93,7 @@ func (j *job) readScript(path string) (name, text string, err error) {
 // Check replays scripts, each in a session of its own.
 func (o Options) Check(paths ...string) int {
 	return o.batch(func(j *job) (reply.Status, error) {
+		prepareSmallHeap()
 		c, options := j.newChecker(), j.engineOptions()
 		if j.cancellable(); j.Cert != "" {
 			options.Store = engine.NewStore(j.MaxSteps) // a certificate is of one store

@@ -61,7 +61,13 @@ func (j *job) readSystems(paths []string) (systems [2]*lts.System, err error) {
 			j.errs.say(reply.Warning, "Note: "+path+" has the action i and no tau. If it comes from CADP, where i is silent, add --tau=i.")
 		}
 	}
-	return systems, cmp.Or(errs[0], errs[1])
+	if err := cmp.Or(errs[0], errs[1]); err != nil {
+		return systems, err
+	}
+	if note := engine.NothingHidden(j.Tau, systems[:]...); note != "" {
+		j.errs.say(reply.Warning, note)
+	}
+	return systems, nil
 }
 
 func (j *job) proveEquivalent(systems [2]*lts.System, paths []string, result *proofJSON) error {
@@ -90,5 +96,9 @@ func (j *job) proveEquivalent(systems [2]*lts.System, paths []string, result *pr
 			sides[i] = kernel.Prefix(store.Action("tau"), sides[i])
 		}
 	}
-	return j.derive(record.Goal{Left: sides[0], Right: sides[1]}, maxSteps, result, "compare", paths)
+	err := j.derive(record.Goal{Left: sides[0], Right: sides[1]}, maxSteps, result, "compare", paths)
+	if err == nil && j.Cert != "" {
+		j.say(reply.Plain, "Give it the two files too, and the same --tau if any, and it confirms that the proof is about them.")
+	}
+	return err
 }

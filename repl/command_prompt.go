@@ -24,12 +24,14 @@ func (o Options) Prompt(file string) int {
 	if file != "" {
 		prompt.first = []string{"load " + engine.Quote(file)}
 	}
+	prepareSmallHeap()
 	options := j.engineOptions()
 	options.Asks, options.Progress = true, j.out.progress
 	return int(runPrompt(engine.New(options), j.out, prompt))
 }
 
 func (j *job) pipe(file string) (reply.Status, error) {
+	prepareSmallHeap()
 	c, e := j.newChecker(), engine.New(j.engineOptions())
 	e.Resize(j.out.width())
 	if file != "" {

@@ -109,7 +109,7 @@ func (o Options) Prove(equation string) int {
 			j.print(explain.Unequal(j.style, verdict.Difference, j.out.width())...)
 			return nil
 		}
-		prepareHeap(smallProof, 4*smallProof)
+		prepareSmallHeap()
 		return j.derive(g, j.MaxSteps, result, "goal", nil)
 	})
 }

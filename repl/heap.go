@@ -9,6 +9,9 @@ import (
 // smallProof is the memory that the library's laws and an everyday proof allocate, with room to spare.
 const smallProof = 16 << 20
 
+// prepareSmallHeap spares start-up a collection and most of its page faults.
+func prepareSmallHeap() { prepareHeap(smallProof, 4*smallProof) }
+
 // prepareHeap readies the heap for a proof that is expected to allocate so many
 // bytes. A proof keeps most of them, so nothing is collected until the process has
 // the uncollected ones. From then on the soft limit is at least what is expected.

@@ -134,6 +134,7 @@ func TestUnusedStatesCostNothing(t *testing.T) {
 }
 
 func rewrite(t *testing.T, s *lts.System) {
+	s.Hidden = nil // a written file has no trace of them
 	var file bytes.Buffer
 	if err := s.WriteAut(&file); err != nil {
 		t.Fatal(err)

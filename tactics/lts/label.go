@@ -9,8 +9,8 @@ import (
 )
 
 // labelText turns what stands between the outer commas of a transition into
-// the text of its label, by the rules of docs/aut.md.
-func labelText(field string, hidden map[string]bool) (string, error) {
+// the text of its label, by the rules of docs/aut.md. hides says which names to hide.
+func labelText(field string, hides func(name string) bool) (string, error) {
 	if !utf8.ValidString(field) {
 		return "", fmt.Errorf("the label %s is not UTF-8 text", excerpt(field))
 	}
@@ -33,7 +33,7 @@ func labelText(field string, hidden map[string]bool) (string, error) {
 	}
 	actions = slices.DeleteFunc(actions, func(action string) bool {
 		name, _, _ := strings.Cut(action, "(")
-		return hidden[name]
+		return hides(name)
 	})
 	if len(actions) == 0 {
 		return tauText, nil

@@ -59,6 +59,14 @@ func ReadAut(r io.Reader, hide []string) (*System, error) {
 	}
 }
 
+// hides reports whether a name is to be hidden, and notes that the file has it.
+func (a *autReader) hides(name string) bool {
+	if a.hidden[name] && !slices.Contains(a.system.Hidden, name) {
+		a.system.Hidden = append(a.system.Hidden, name)
+	}
+	return a.hidden[name]
+}
+
 type autReader struct {
 	lines      lineReader
 	system     *System
@@ -185,7 +193,7 @@ func (a *autReader) newLabel(field string) (Label, error) {
 	case a.labelBytes > maxAutLabelBytes:
 		return 0, &LimitError{"bytes of different labels in an .aut file", maxAutLabelBytes}
 	}
-	text, err := labelText(field, a.hidden)
+	text, err := labelText(field, a.hides)
 	if err != nil {
 		return 0, a.fail("%v", err)
 	}

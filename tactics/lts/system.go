@@ -43,6 +43,8 @@ type System struct {
 	// Moves may come in any order, and may repeat.
 	Moves     []Move
 	Exposures []Exposure
+	// Hidden has those of the names that ReadAut was to hide which the file does use.
+	Hidden []string
 }
 
 // LimitError reports that a task is past a stated limit.

@@ -40,7 +40,7 @@ func (s *System) WriteAut(w io.Writer) error {
 
 func (s *System) writable(l Label) error {
 	text := s.Labels[l]
-	read, err := labelText(`"`+text+`"`, nil)
+	read, err := labelText(`"`+text+`"`, func(string) bool { return false })
 	var fault string
 	switch {
 	case err != nil:

@@ -37,6 +37,17 @@ func ReadSystem(files reply.Files, path string, hide []string) (system *lts.Syst
 	return system, slices.Contains(system.Labels, "i") && !slices.ContainsFunc(system.Moves, func(m lts.Move) bool { return m.Label == lts.Tau }), nil
 }
 
+// NothingHidden returns a note if a name that was to be hidden is in none of the systems, or else "".
+func NothingHidden(hide []string, systems ...*lts.System) string {
+	idle := slices.DeleteFunc(slices.Clone(hide), func(name string) bool {
+		return name == "tau" || slices.ContainsFunc(systems, func(s *lts.System) bool { return slices.Contains(s.Hidden, name) })
+	})
+	if len(idle) == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Note: there is no action named %q to hide. The name of an action is what stands before its first bracket.", idle[0])
+}
+
 func (c *call) importSystem() error {
 	file, err := c.readFile()
 	if err != nil {
@@ -59,6 +70,9 @@ func (c *call) importSystem() error {
 	names, err := tactics.DefineSystem(c.ctx, c.Store, written.Name.Text, system)
 	if err != nil {
 		return err
+	}
+	if note := NothingHidden(written.Hiding, system); note != "" {
+		c.say(reply.Warning, "%s", note)
 	}
 	if cadp {
 		c.say(reply.Warning, "Note: %s has the action i and no tau. If it comes from CADP, where i is silent, import it with `hiding i`.", file.written)

@@ -3,6 +3,7 @@ package explain
 import (
 	"context"
 	"errors"
+	"strings"
 
 	"mutau/repl/internal/reply"
 	"mutau/tactics"
@@ -23,7 +24,9 @@ func Failure(err error) *reply.Error {
 	case errors.Is(err, context.DeadlineExceeded):
 		failure.Status, failure.Message = reply.Limit, "stopped at the time limit"
 	case errors.Is(err, tactics.ErrLimit):
-		failure.Status, failure.Advice = reply.Limit, []string{"`--max-steps N` on the command line sets the limit."}
+		if failure.Status = reply.Limit; strings.Contains(failure.Message, "kernel steps") {
+			failure.Advice = []string{"`--max-steps N` on the command line sets the limit."}
+		}
 	case errors.Is(err, rewrite.ErrTooWide):
 		failure.Status, failure.Message = reply.Limit, "there are too many ways to try the law here"
 		failure.Advice = []string{"Take a smaller step, go inside with `cong`, or use `rw LAW at PATH with ...`."}
