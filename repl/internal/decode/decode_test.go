@@ -159,7 +159,7 @@ func TestLimits(t *testing.T) {
 	}
 	small := zipped(string(data[:10000]))
 	_, err = streamed(strings.NewReader(small), 9999)
-	wantError(t, err, reply.Limit, "2 GiB")
+	wantError(t, err, reply.Limit, "1 GiB")
 	if _, err := streamed(strings.NewReader(small), 10000); err != nil {
 		t.Errorf("at the limit: %v", err)
 	}
