@@ -216,6 +216,9 @@ func (e *lineEditor) editable(paste string) string {
 
 // changed is readline's listener. It runs in readline's goroutine, while read waits.
 func (e *lineEditor) changed(line []rune, cursor int, typed rune) (newLine []rune, newCursor int, changed bool) {
+	if typed == 0 {
+		return line, cursor, false // the start of a line, which comes from another goroutine
+	}
 	// A panic here would be beyond every other recover, and leave the terminal raw.
 	defer func() {
 		if cause := recover(); cause != nil {
