@@ -68,9 +68,10 @@ func (o Options) batch(run func(*job) (reply.Status, error)) int {
 	j.errs.progress("")
 	if err != nil {
 		failure := explain.Failure(err)
-		if j.errs.fail(failure); errors.Is(err, tactics.ErrSchematic) {
+		if errors.Is(err, tactics.ErrSchematic) {
 			failure.Status = reply.Usage // 1 would say that the sides differ
 		}
+		j.errs.fail(failure)
 		if status = failure.Status; j.result == nil {
 			j.result = map[string]any{"error": jsonError(failure)}
 		}

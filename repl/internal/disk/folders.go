@@ -42,9 +42,9 @@ func makeFolder(folder string) error {
 // processes too. An error of change comes back as it is, and leaves the file.
 func Update(path string, change func(old []byte) ([]byte, error)) error {
 	return locked(path, func() error {
-		old, err := os.ReadFile(path)
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return failure("read", path, err)
+		old, err := readPrivate(path)
+		if err != nil {
+			return err
 		}
 		data, err := change(old)
 		if err != nil {
@@ -52,6 +52,15 @@ func Update(path string, change func(old []byte) ([]byte, error)) error {
 		}
 		return writePrivate(path, data)
 	})
+}
+
+// readPrivate returns nil if there is no file yet.
+func readPrivate(path string) ([]byte, error) {
+	data, err := os.ReadFile(path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, failure("read", path, err)
+	}
+	return data, nil
 }
 
 func writePrivate(path string, data []byte) error {

@@ -2,7 +2,6 @@ package disk
 
 import (
 	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -21,9 +20,9 @@ func OpenHistory(folder string) (*History, []string, error) {
 	path := filepath.Join(folder, "history")
 	var entries []string
 	err := locked(path, func() error {
-		data, err := os.ReadFile(path)
-		if err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return failure("read", path, err)
+		data, err := readPrivate(path)
+		if err != nil {
+			return err
 		}
 		body, known := strings.CutPrefix(string(data), historyHeader)
 		if !known && body != "" {

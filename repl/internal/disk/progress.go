@@ -1,11 +1,6 @@
 package disk
 
-import (
-	"errors"
-	"io/fs"
-	"os"
-	"path/filepath"
-)
+import "path/filepath"
 
 // A Progress is the file of a student's proofs, shared by all prompts.
 type Progress struct {
@@ -27,11 +22,7 @@ func (p Progress) Read() ([]byte, error) {
 	if p.err != nil {
 		return nil, p.err
 	}
-	data, err := os.ReadFile(p.path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, failure("read", p.path, err)
-	}
-	return data, nil
+	return readPrivate(p.path)
 }
 
 // Update is the package's Update, on this file.

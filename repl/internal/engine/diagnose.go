@@ -196,7 +196,7 @@ func (c *call) explainNoMatch(r request, advice []string) *reply.Error {
 	}
 	switch strict := c.isStrict(); {
 	case strict && try(func(*request) {}, false, "Up to S1-S4 it would, as `%s`; in strict mode the sums must be rearranged first."):
-	case r.At == nil && r.Backward && r.law == c.builtin("R1") && len(r.With) == 0:
+	case r.At == nil && c.mayWrap(r):
 		failure.Advice = append(failure.Advice, "To wrap a term in a recursion, say which: `rw <- R1 at left`.")
 	case len(r.With) > 0 && try(func(r *request) { r.With = nil }, strict, "Without those values it applies: `%s`."):
 	case r.At != nil && try(func(r *request) { r.At = nil }, strict, "It applies elsewhere: `%s`."):

@@ -93,6 +93,11 @@ func (c *call) readRequest() (request, error) {
 	return r, nil
 }
 
+// mayWrap reports whether r is R1 backwards, with its body left open.
+func (c *call) mayWrap(r request) bool {
+	return r.Backward && r.law == c.builtin("R1") && len(r.With) == 0
+}
+
 // search returns the matches of a request, and the near misses in words.
 func (c *call) search(r request, literal bool) (places []place, advice []string, err error) {
 	for _, s := range r.sides() {
@@ -104,7 +109,7 @@ func (c *call) search(r request, literal bool) (places []place, advice []string,
 			query.Given = func(path []int) ([]kernel.Binding, error) { return c.given(r, t, path) }
 		}
 		matches, misses, err := rewrite.Matches(c.ctx, t, r.equation, query)
-		if err == nil && len(matches) == 0 && r.Backward && r.law == c.builtin("R1") && r.At != nil && len(r.With) == 0 {
+		if err == nil && len(matches) == 0 && r.At != nil && c.mayWrap(r) {
 			// With nothing to fold, R1 wraps the subterm in a recursion that never recurs.
 			redex, _, _ := syntax.Descend(t, r.At.Children)
 			variables, _ := r.equation.Variables()
