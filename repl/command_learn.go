@@ -3,7 +3,6 @@ package repl
 import (
 	"os"
 	"path/filepath"
-	"strings"
 
 	"mutau/repl/internal/course"
 	"mutau/repl/internal/decode"
@@ -60,21 +59,14 @@ func (j *job) pipeCourse(c *course.Course) (reply.Status, error) {
 	c.Resize(j.out.width())
 	checker.show(c.Greeting())
 	var unreadable error
-	command := ""
-	for line := range decode.Lines(os.Stdin, &unreadable) {
-		if command += line; c.Incomplete(command) {
-			continue
-		}
-		r := c.Run(j.ctx, strings.TrimSuffix(command, "\n"))
-		command = ""
+	for command := range c.Split(decode.Lines(os.Stdin, &unreadable)) {
+		r := c.Run(j.ctx, command.Text)
 		if checker.show(r); r.Quit {
 			break
 		}
 	}
 	if unreadable != nil {
 		return 0, unreadableStdin(unreadable)
-	} else if command != "" {
-		checker.show(c.Run(j.ctx, command))
 	}
 	return checker.status, nil
 }

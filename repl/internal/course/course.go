@@ -2,6 +2,7 @@ package course
 
 import (
 	"context"
+	"iter"
 	"slices"
 	"strings"
 
@@ -92,6 +93,11 @@ func (c *Course) Prompt() string {
 func (c *Course) Incomplete(text string) bool {
 	word, _ := syntax.Command{Text: text}.Word()
 	return find(word) == nil && c.engine.Incomplete(text)
+}
+
+// Split cuts piped lines into commands, as those of a script are cut.
+func (c *Course) Split(lines iter.Seq[string]) iter.Seq[syntax.Command] {
+	return syntax.Split("", lines, func(word string) bool { return find(word) != nil || c.engine.OneLine(word) })
 }
 
 // Unsaved reports whether there is work that the disk has not taken.

@@ -67,7 +67,8 @@ func (e *Engine) commandNames() (names []string) {
 	return names
 }
 
-func (e *Engine) oneLine(word string) bool {
+// OneLine reports whether a command word is one that never goes on in the next line.
+func (e *Engine) OneLine(word string) bool {
 	cmd := e.command(word)
 	return cmd != nil && cmd.oneLine
 }

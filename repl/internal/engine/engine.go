@@ -112,7 +112,7 @@ func (e *Engine) Prompt() string {
 
 // Incomplete reports whether the command in text goes on in the next line.
 func (e *Engine) Incomplete(text string) (more bool) {
-	joiner := syntax.Joiner{OneLine: e.oneLine}
+	joiner := syntax.Joiner{OneLine: e.OneLine}
 	for line := range strings.Lines(text) {
 		more = joiner.Add(line)
 	}

@@ -18,7 +18,7 @@ import (
 
 // Split returns the commands, comments and empty lines of a script.
 func (e *Engine) Split(file, text string) iter.Seq[syntax.Command] {
-	return syntax.Split(file, strings.Lines(text), e.oneLine)
+	return syntax.Split(file, strings.Lines(text), e.OneLine)
 }
 
 func (e *Engine) runAll(ctx context.Context, file, text string, journal *[]string) error {
@@ -102,7 +102,7 @@ func (e *Engine) Replay(ctx context.Context, file, text string, show func(reply.
 func (e *Engine) Pipe(ctx context.Context, file string, lines iter.Seq[string], show func(reply.Reply)) (record.Script, reply.Status) {
 	r := replay{Engine: e, ctx: ctx, show: show}
 	var unanswered reply.Status // a list of places is a mistake only if no number follows
-	for cmd := range syntax.Split(file, lines, e.oneLine) {
+	for cmd := range syntax.Split(file, lines, e.OneLine) {
 		if word, _ := cmd.Word(); word != "" {
 			if e.question == nil || !e.question.accepts(cmd) {
 				r.status = max(r.status, unanswered)
