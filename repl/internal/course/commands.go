@@ -51,14 +51,14 @@ func find(word string) *command {
 }
 
 // advise knows the commands and exercises that the engine's advice on an unknown name does not.
-func (c *Course) advise(word string, failure *reply.Error) {
+func (c *Course) advise(failure *reply.Error) {
+	word := failure.UnknownCommand
 	for _, cmd := range commands() {
-		if strings.HasPrefix(failure.Message, "there is no command") && cmd.summary != "" && len(word) < 20 &&
-			levenshtein.ComputeDistance(word, cmd.name) <= len(cmd.name)/4 {
+		if cmd.summary != "" && len(word) < 20 && levenshtein.ComputeDistance(word, cmd.name) <= len(cmd.name)/4 {
 			failure.Advice = []string{"Did you mean `" + cmd.name + "`?"}
 		}
 	}
-	if slices.ContainsFunc(c.exercises, func(x *exercise) bool { return failure.Message == "there is no law named "+x.name }) {
+	if slices.ContainsFunc(c.exercises, func(x *exercise) bool { return x.name == failure.UnknownLaw }) {
 		failure.Advice = []string{"An exercise is a law only where the lesson says so, under New. `laws` lists what you have."}
 	}
 }

@@ -139,7 +139,7 @@ func (c *Course) Run(ctx context.Context, text string) reply.Reply {
 	}
 	r := c.engine.Run(ctx, text)
 	if r.Err != nil {
-		c.advise(word, r.Err)
+		c.advise(r.Err)
 	}
 	c.lines = append(c.lines, r.Lines...)
 	if now := c.engine.Posed().Settled(); !done || !now {

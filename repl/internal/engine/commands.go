@@ -116,5 +116,7 @@ func (c *call) unknownCommand(word string) error {
 	case err == nil && c.args.Rest() != spelt:
 		advice = []string{"An equation is stated with `goal E = F`, and a process is defined with `def NAME = TERM`."}
 	}
-	return c.refuseAt(at, "there is no command "+syntax.Clip(spelt), append(advice, "`help` lists the commands.")...)
+	failure := c.refuseAt(at, "there is no command "+syntax.Clip(spelt), append(advice, "`help` lists the commands.")...)
+	failure.UnknownCommand = word
+	return failure
 }

@@ -177,7 +177,9 @@ func (c *call) findLaw(name string, offset int) (*law, error) {
 	if c.defined(name).Kind() != kernel.KindInvalid {
 		advice = []string{fmt.Sprintf("The law that unfolds it is `def %s`.", syntax.Clip(name))}
 	}
-	return nil, c.refuseAt(offset, "there is no law named "+syntax.Clip(name), append(advice, "`laws` lists them.")...)
+	failure := c.refuseAt(offset, "there is no law named "+syntax.Clip(name), append(advice, "`laws` lists them.")...)
+	failure.UnknownLaw = name
+	return nil, failure
 }
 
 // resolve returns the laws that one citation stands for: several, if it is a range.

@@ -68,6 +68,9 @@ type Error struct {
 	Message  string   // what failed, and why
 	Advice   []string // what to try, a line each
 	Source   string   // the line to show with a caret at Position.Column, if that helps
+
+	// The name that was not known, for a caller that knows more names.
+	UnknownCommand, UnknownLaw string
 }
 
 func (e *Error) Error() string {
