@@ -90,15 +90,15 @@ func (c *Course) Prompt() string {
 }
 
 // Incomplete reports whether the command in text goes on in the next line.
-func (c *Course) Incomplete(text string) bool {
-	word, _ := syntax.Command{Text: text}.Word()
-	return find(word) == nil && c.engine.Incomplete(text)
-}
+func (c *Course) Incomplete(text string) bool { return syntax.Incomplete(text, c.oneLine) }
 
 // Split cuts piped lines into commands, as those of a script are cut.
 func (c *Course) Split(lines iter.Seq[string]) iter.Seq[syntax.Command] {
-	return syntax.Split("", lines, func(word string) bool { return find(word) != nil || c.engine.OneLine(word) })
+	return syntax.Split("", lines, c.oneLine)
 }
+
+// No command of the course takes a term, so none goes on in the next line.
+func (c *Course) oneLine(word string) bool { return find(word) != nil || c.engine.OneLine(word) }
 
 // Unsaved reports whether there is work that the disk has not taken.
 func (c *Course) Unsaved() bool { return c.unsaved && len(c.ledger.waiting) > 0 }

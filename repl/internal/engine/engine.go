@@ -111,13 +111,7 @@ func (e *Engine) Prompt() string {
 }
 
 // Incomplete reports whether the command in text goes on in the next line.
-func (e *Engine) Incomplete(text string) (more bool) {
-	joiner := syntax.Joiner{OneLine: e.OneLine}
-	for line := range strings.Lines(text) {
-		more = joiner.Add(line)
-	}
-	return more
-}
+func (e *Engine) Incomplete(text string) bool { return syntax.Incomplete(text, e.OneLine) }
 
 // Unsaved reports whether leaving now would lose work.
 func (e *Engine) Unsaved() bool { return e.now.script != nil && e.now.script != e.saved }

@@ -175,6 +175,15 @@ func (j *Joiner) Excludes(line string) bool {
 
 func isWord(t lexer.Token) bool { return t.Type == upper || t.Type == lower }
 
+// Incomplete reports whether the command in text goes on in the next line.
+func Incomplete(text string, oneLine func(word string) bool) (more bool) {
+	joiner := Joiner{OneLine: oneLine}
+	for line := range strings.Lines(text) {
+		more = joiner.Add(line)
+	}
+	return more
+}
+
 // Split returns the commands, comments and empty lines of a script, each as soon
 // as its last line has come.
 func Split(file string, lines iter.Seq[string], oneLine func(word string) bool) iter.Seq[Command] {
